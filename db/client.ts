@@ -1,0 +1,164 @@
+import { AsyncLocalStorage } from "node:async_hooks";
+import { type SQL, sql } from "drizzle-orm";
+import { PgDialect } from "drizzle-orm/pg-core";
+import { drizzle } from "drizzle-orm/pg-proxy";
+import { type Connection, type Driver, toParameter } from "./driver";
+import { databaseFault, isConnectionError } from "./errors";
+
+interface Scope {
+  connection: Connection;
+  /** Absent on a replica, which is read outside any transaction. */
+  afterCommit?: (() => void)[];
+}
+
+interface ClientState {
+  primary?: Driver;
+  replicas: Driver[];
+  scope: AsyncLocalStorage<Scope>;
+}
+
+// On globalThis, because Next.js bundles this module several times and the embedded database can be opened only once.
+const holder = globalThis as { [key: symbol]: ClientState | undefined };
+const state = (holder[Symbol.for("switchboard.database")] ??= { replicas: [], scope: new AsyncLocalStorage() });
+
+const dialect = new PgDialect({ casing: "snake_case" });
+const DEADLOCK = "40P01";
+
+/** Drizzle's query builder. Like `query`, it runs in the transaction that surrounds the call, if there is one. */
+export const db = drizzle(
+  async (text, parameters, method) => ({
+    rows: await connection().run(text, parameters.map(toParameter), method === "all" ? "arrays" : "objects"),
+  }),
+  { casing: "snake_case" },
+);
+
+/** Runs one statement. `bigint` and `numeric` come back as strings, `timestamptz` as ISO text in UTC. */
+export async function query<Row = Record<string, unknown>>(statement: SQL): Promise<Row[]> {
+  const { sql: text, params } = dialect.sqlToQuery(statement);
+  return (await connection().run(text, params.map(toParameter), "objects")) as Row[];
+}
+
+/** Runs a statement that always yields a row. The embedded PostGIS can fail by returning none, so that is an error. */
+export async function queryOne<Row = Record<string, unknown>>(statement: SQL): Promise<Row> {
+  const [row] = await query<Row>(statement);
+  if (!row) throw new Error("The database returned no row where one was due.");
+  return row;
+}
+
+/** Runs trusted statements without parameters, such as a migration. */
+export function runScript(text: string): Promise<void> {
+  return connection().script(text);
+}
+
+/**
+ * Runs `work` in a transaction, or as part of the one that is already open. Every query awaited inside joins it, so
+ * the embedded database's single connection cannot wait for itself.
+ */
+export async function transaction<T>(work: () => Promise<T>): Promise<T> {
+  if (inTransaction()) return work();
+  const callbacks: (() => void)[] = [];
+  const result = await primary().transaction((tx) => state.scope.run({ connection: tx, afterCommit: callbacks }, work));
+  for (const callback of callbacks) callback();
+  return result;
+}
+
+/** A transaction that starts again when PostgreSQL ends it to break a deadlock. `work` must be repeatable. */
+export async function retriedTransaction<T>(work: () => Promise<T>, triesLeft = 3): Promise<T> {
+  try {
+    return await transaction(work);
+  } catch (error) {
+    if (inTransaction() || triesLeft === 1 || databaseFault(error)?.code !== DEADLOCK) throw error;
+    return retriedTransaction(work, triesLeft - 1);
+  }
+}
+
+/** Like `transaction`, but a failure undoes only `work`, and a surrounding transaction can go on. */
+export async function savepoint<T>(work: () => Promise<T>): Promise<T> {
+  const callbacks = state.scope.getStore()?.afterCommit;
+  if (!callbacks) return transaction(work);
+  const earlier = callbacks.length;
+  await runScript("SAVEPOINT step");
+  try {
+    const result = await work();
+    await runScript("RELEASE SAVEPOINT step");
+    return result;
+  } catch (error) {
+    callbacks.length = earlier;
+    await runScript("ROLLBACK TO SAVEPOINT step; RELEASE SAVEPOINT step");
+    throw error;
+  }
+}
+
+/** Runs `work` and undoes it, for previews and dry runs. */
+export async function rolledBack<T>(work: () => Promise<T>): Promise<T> {
+  const undo = new Error("rolled back on purpose");
+  let result: T | undefined;
+  await savepoint(async () => {
+    result = await work();
+    throw undo;
+  }).catch((error: unknown) => {
+    if (error !== undo) throw error;
+  });
+  return result as T;
+}
+
+/** Calls back once the surrounding transaction has committed, or at once when there is none. */
+export function afterCommit(callback: () => void): void {
+  const callbacks = state.scope.getStore()?.afterCommit;
+  if (callbacks) callbacks.push(callback);
+  else callback();
+}
+
+/** Starts work apart from the surrounding transaction. Do not await it inside: the embedded database would hang. */
+export function detached<T>(work: () => T): T {
+  return state.scope.exit(work);
+}
+
+/** Holds a named lock until the transaction ends. */
+export async function lockUntilCommit(name: string): Promise<void> {
+  await query(sql`SELECT pg_advisory_xact_lock(hashtextextended(${name}, 0))`);
+}
+
+/** Reads from a replica that has replayed every commit so far, else from the primary. No stale row or right is seen. */
+export async function fromReplica<T>(read: () => Promise<T>): Promise<T> {
+  const replica = state.replicas[Math.floor(Math.random() * state.replicas.length)];
+  if (!replica || state.scope.getStore()) return read();
+  const { position } = await queryOne<{ position: string }>(sql`SELECT pg_current_wal_lsn()::text AS position`);
+  try {
+    return await state.scope.run({ connection: replica }, async () => {
+      const [caughtUp] = await query(sql`SELECT WHERE pg_last_wal_replay_lsn() >= ${position}::pg_lsn`);
+      return caughtUp ? read() : detached(read);
+    });
+  } catch (error) {
+    // 40001 is a replica cancelling a query that stood in the way of its replay.
+    if (isConnectionError(error) || databaseFault(error)?.code === "40001") return read();
+    throw error;
+  }
+}
+
+export function inTransaction(): boolean {
+  return state.scope.getStore()?.afterCommit !== undefined;
+}
+
+export function isEmbedded(): boolean {
+  return primary().kind === "embedded";
+}
+
+export function attachDrivers(driver: Driver, replicas: Driver[]): void {
+  Object.assign(state, { primary: driver, replicas });
+}
+
+export async function closeDatabase(): Promise<void> {
+  const drivers = [state.primary, ...state.replicas];
+  Object.assign(state, { primary: undefined, replicas: [] });
+  await Promise.all(drivers.map((driver) => driver?.close()));
+}
+
+function connection(): Connection {
+  return state.scope.getStore()?.connection ?? primary();
+}
+
+function primary(): Driver {
+  if (!state.primary) throw new Error("The database is not open. Start the portal with `switchboard serve`.");
+  return state.primary;
+}

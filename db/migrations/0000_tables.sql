@@ -1,0 +1,257 @@
+CREATE SEQUENCE "switchboard"."record_numbers" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 100001 CACHE 1;--> statement-breakpoint
+CREATE TABLE "switchboard"."api_tokens" (
+	"id" bigserial PRIMARY KEY NOT NULL,
+	"user_id" bigint NOT NULL,
+	"hash" text NOT NULL,
+	"label" text,
+	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
+	"last_used_at" timestamp with time zone,
+	CONSTRAINT "api_tokens_hash_unique" UNIQUE("hash")
+);
+--> statement-breakpoint
+CREATE TABLE "switchboard"."sessions" (
+	"id" text PRIMARY KEY NOT NULL,
+	"user_id" bigint NOT NULL,
+	"organization_id" bigint,
+	"address" text,
+	"user_agent" text,
+	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
+	"last_seen_at" timestamp with time zone DEFAULT now() NOT NULL,
+	"expires_at" timestamp with time zone NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "switchboard"."sign_in_attempts" (
+	"subject" text PRIMARY KEY NOT NULL,
+	"count" integer NOT NULL,
+	"since" timestamp with time zone DEFAULT now() NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "switchboard"."categories" (
+	"id" bigserial PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"parent_id" bigint,
+	"private" boolean DEFAULT false NOT NULL,
+	"position" integer DEFAULT 0 NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "switchboard"."grants" (
+	"category_id" bigint NOT NULL,
+	"group_id" bigint NOT NULL,
+	"can_read" boolean NOT NULL,
+	"can_create" boolean DEFAULT false NOT NULL,
+	"can_update" boolean DEFAULT false NOT NULL,
+	"can_delete" boolean DEFAULT false NOT NULL,
+	CONSTRAINT "grants_category_id_group_id_pk" PRIMARY KEY("category_id","group_id")
+);
+--> statement-breakpoint
+CREATE TABLE "switchboard"."stored_config" (
+	"name" text PRIMARY KEY NOT NULL,
+	"yaml" text NOT NULL,
+	"updated_at" timestamp with time zone DEFAULT now() NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "switchboard"."accounts" (
+	"id" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"kind" text,
+	"phone" text,
+	"email" text,
+	"address" text,
+	"notes" text,
+	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
+	"updated_at" timestamp with time zone DEFAULT now() NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "switchboard"."contacts" (
+	"id" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"phone" text,
+	"email" text,
+	"account" text,
+	"address" text,
+	"notes" text,
+	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
+	"updated_at" timestamp with time zone DEFAULT now() NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "switchboard"."literature" (
+	"id" text PRIMARY KEY NOT NULL,
+	"title" text NOT NULL,
+	"text" text,
+	"language" text,
+	"kind" text,
+	"published_on" date,
+	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
+	"updated_at" timestamp with time zone DEFAULT now() NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "switchboard"."products" (
+	"id" text PRIMARY KEY NOT NULL,
+	"title" text NOT NULL,
+	"text" text,
+	"language" text,
+	"code" text,
+	"price" numeric(12, 2),
+	"available" boolean DEFAULT true,
+	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
+	"updated_at" timestamp with time zone DEFAULT now() NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "switchboard"."requests" (
+	"id" text PRIMARY KEY NOT NULL,
+	"title" text NOT NULL,
+	"text" text,
+	"status" text DEFAULT 'open' NOT NULL,
+	"priority" text DEFAULT 'normal' NOT NULL,
+	"kind" text,
+	"source" text,
+	"contact" text,
+	"account" text,
+	"address" text,
+	"owner" text,
+	"due_on" date,
+	"resolution" text,
+	"closed_at" timestamp with time zone,
+	"location" geometry(Point, 4326),
+	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
+	"updated_at" timestamp with time zone DEFAULT now() NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "switchboard"."solutions" (
+	"id" text PRIMARY KEY NOT NULL,
+	"title" text NOT NULL,
+	"text" text,
+	"language" text,
+	"kind" text DEFAULT 'solution' NOT NULL,
+	"keywords" text,
+	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
+	"updated_at" timestamp with time zone DEFAULT now() NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "switchboard"."visits" (
+	"id" text PRIMARY KEY NOT NULL,
+	"request" text NOT NULL,
+	"visited_on" date,
+	"purpose" text,
+	"visitor" text,
+	"minutes" integer,
+	"notes" text,
+	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
+	"updated_at" timestamp with time zone DEFAULT now() NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "switchboard"."groups" (
+	"id" bigserial PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"parent_id" bigint
+);
+--> statement-breakpoint
+CREATE TABLE "switchboard"."memberships" (
+	"user_id" bigint NOT NULL,
+	"group_id" bigint NOT NULL,
+	CONSTRAINT "memberships_user_id_group_id_pk" PRIMARY KEY("user_id","group_id")
+);
+--> statement-breakpoint
+CREATE TABLE "switchboard"."organizations" (
+	"id" bigserial PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"parent_id" bigint
+);
+--> statement-breakpoint
+CREATE TABLE "switchboard"."positions" (
+	"user_id" bigint NOT NULL,
+	"organization_id" bigint NOT NULL,
+	"title" text,
+	CONSTRAINT "positions_user_id_organization_id_pk" PRIMARY KEY("user_id","organization_id")
+);
+--> statement-breakpoint
+CREATE TABLE "switchboard"."users" (
+	"id" bigserial PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"display_name" text,
+	"email" text,
+	"password_hash" text,
+	"roles" text[] DEFAULT '{}' NOT NULL,
+	"attributes" jsonb DEFAULT '{}'::jsonb NOT NULL,
+	"disabled" boolean DEFAULT false NOT NULL,
+	"organization_id" bigint,
+	"locale" text,
+	"theme" text,
+	"data_filters" jsonb DEFAULT '{}'::jsonb NOT NULL,
+	"created_at" timestamp with time zone DEFAULT now() NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "switchboard"."record_categories" (
+	"table_id" text NOT NULL,
+	"record_id" text NOT NULL,
+	"category_id" bigint NOT NULL,
+	CONSTRAINT "record_categories_table_id_record_id_category_id_pk" PRIMARY KEY("table_id","record_id","category_id")
+);
+--> statement-breakpoint
+CREATE TABLE "switchboard"."record_organizations" (
+	"table_id" text NOT NULL,
+	"record_id" text NOT NULL,
+	"organization_id" bigint NOT NULL,
+	CONSTRAINT "record_organizations_pk" PRIMARY KEY("table_id","record_id","organization_id")
+);
+--> statement-breakpoint
+CREATE TABLE "switchboard"."record_teams" (
+	"table_id" text NOT NULL,
+	"record_id" text NOT NULL,
+	"user_id" bigint NOT NULL,
+	CONSTRAINT "record_teams_table_id_record_id_user_id_pk" PRIMARY KEY("table_id","record_id","user_id")
+);
+--> statement-breakpoint
+CREATE TABLE "switchboard"."record_versions" (
+	"table_id" text NOT NULL,
+	"record_id" text NOT NULL,
+	"version" integer NOT NULL,
+	CONSTRAINT "record_versions_table_id_record_id_pk" PRIMARY KEY("table_id","record_id")
+);
+--> statement-breakpoint
+ALTER TABLE "switchboard"."api_tokens" ADD CONSTRAINT "api_tokens_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "switchboard"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "switchboard"."sessions" ADD CONSTRAINT "sessions_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "switchboard"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "switchboard"."sessions" ADD CONSTRAINT "sessions_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "switchboard"."organizations"("id") ON DELETE set null ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "switchboard"."categories" ADD CONSTRAINT "categories_parent_id_categories_id_fk" FOREIGN KEY ("parent_id") REFERENCES "switchboard"."categories"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "switchboard"."grants" ADD CONSTRAINT "grants_category_id_categories_id_fk" FOREIGN KEY ("category_id") REFERENCES "switchboard"."categories"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "switchboard"."grants" ADD CONSTRAINT "grants_group_id_groups_id_fk" FOREIGN KEY ("group_id") REFERENCES "switchboard"."groups"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "switchboard"."contacts" ADD CONSTRAINT "contacts_account_accounts_id_fk" FOREIGN KEY ("account") REFERENCES "switchboard"."accounts"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "switchboard"."requests" ADD CONSTRAINT "requests_contact_contacts_id_fk" FOREIGN KEY ("contact") REFERENCES "switchboard"."contacts"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "switchboard"."requests" ADD CONSTRAINT "requests_account_accounts_id_fk" FOREIGN KEY ("account") REFERENCES "switchboard"."accounts"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "switchboard"."visits" ADD CONSTRAINT "visits_request_requests_id_fk" FOREIGN KEY ("request") REFERENCES "switchboard"."requests"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "switchboard"."groups" ADD CONSTRAINT "groups_parent_id_groups_id_fk" FOREIGN KEY ("parent_id") REFERENCES "switchboard"."groups"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "switchboard"."memberships" ADD CONSTRAINT "memberships_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "switchboard"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "switchboard"."memberships" ADD CONSTRAINT "memberships_group_id_groups_id_fk" FOREIGN KEY ("group_id") REFERENCES "switchboard"."groups"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "switchboard"."organizations" ADD CONSTRAINT "organizations_parent_id_organizations_id_fk" FOREIGN KEY ("parent_id") REFERENCES "switchboard"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "switchboard"."positions" ADD CONSTRAINT "positions_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "switchboard"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "switchboard"."positions" ADD CONSTRAINT "positions_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "switchboard"."organizations"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "switchboard"."users" ADD CONSTRAINT "users_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "switchboard"."organizations"("id") ON DELETE set null ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "switchboard"."record_categories" ADD CONSTRAINT "record_categories_category_id_categories_id_fk" FOREIGN KEY ("category_id") REFERENCES "switchboard"."categories"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "switchboard"."record_organizations" ADD CONSTRAINT "record_organizations_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "switchboard"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "switchboard"."record_teams" ADD CONSTRAINT "record_teams_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "switchboard"."users"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+CREATE INDEX "api_tokens_user_id_index" ON "switchboard"."api_tokens" USING btree ("user_id");--> statement-breakpoint
+CREATE INDEX "sessions_user_id_index" ON "switchboard"."sessions" USING btree ("user_id");--> statement-breakpoint
+CREATE INDEX "categories_parent_id_index" ON "switchboard"."categories" USING btree ("parent_id");--> statement-breakpoint
+CREATE INDEX "grants_group_id_index" ON "switchboard"."grants" USING btree ("group_id");--> statement-breakpoint
+CREATE INDEX "accounts_name_id_index" ON "switchboard"."accounts" USING btree ("name","id");--> statement-breakpoint
+CREATE INDEX "contacts_name_id_index" ON "switchboard"."contacts" USING btree ("name","id");--> statement-breakpoint
+CREATE INDEX "contacts_account_index" ON "switchboard"."contacts" USING btree ("account");--> statement-breakpoint
+CREATE INDEX "literature_updated_at_id_index" ON "switchboard"."literature" USING btree ("updated_at","id");--> statement-breakpoint
+CREATE INDEX "products_title_id_index" ON "switchboard"."products" USING btree ("title","id");--> statement-breakpoint
+CREATE INDEX "requests_created_at_id_index" ON "switchboard"."requests" USING btree ("created_at","id");--> statement-breakpoint
+CREATE INDEX "requests_updated_at_id_index" ON "switchboard"."requests" USING btree ("updated_at","id");--> statement-breakpoint
+CREATE INDEX "requests_owner_status_index" ON "switchboard"."requests" USING btree ("owner","status");--> statement-breakpoint
+CREATE INDEX "requests_contact_index" ON "switchboard"."requests" USING btree ("contact");--> statement-breakpoint
+CREATE INDEX "requests_account_index" ON "switchboard"."requests" USING btree ("account");--> statement-breakpoint
+CREATE INDEX "requests_location_index" ON "switchboard"."requests" USING gist ("location");--> statement-breakpoint
+CREATE INDEX "solutions_updated_at_id_index" ON "switchboard"."solutions" USING btree ("updated_at","id");--> statement-breakpoint
+CREATE INDEX "visits_request_index" ON "switchboard"."visits" USING btree ("request");--> statement-breakpoint
+CREATE INDEX "visits_visited_on_id_index" ON "switchboard"."visits" USING btree ("visited_on","id");--> statement-breakpoint
+CREATE INDEX "groups_parent_id_index" ON "switchboard"."groups" USING btree ("parent_id");--> statement-breakpoint
+CREATE INDEX "memberships_group_id_index" ON "switchboard"."memberships" USING btree ("group_id");--> statement-breakpoint
+CREATE INDEX "organizations_parent_id_index" ON "switchboard"."organizations" USING btree ("parent_id");--> statement-breakpoint
+CREATE INDEX "positions_organization_id_index" ON "switchboard"."positions" USING btree ("organization_id");--> statement-breakpoint
+CREATE UNIQUE INDEX "users_name_unique" ON "switchboard"."users" USING btree (lower("name"));--> statement-breakpoint
+CREATE INDEX "record_categories_by_category" ON "switchboard"."record_categories" USING btree ("category_id","table_id","record_id");--> statement-breakpoint
+CREATE INDEX "record_organizations_by_organization" ON "switchboard"."record_organizations" USING btree ("organization_id","table_id","record_id");--> statement-breakpoint
+CREATE INDEX "record_teams_by_user" ON "switchboard"."record_teams" USING btree ("user_id","table_id","record_id");

@@ -1,0 +1,56 @@
+import { sql } from "drizzle-orm";
+import { attachDrivers, closeDatabase, queryOne } from "./client";
+import type { Driver } from "./driver";
+import { embeddedDriver } from "./embedded-driver";
+import { SetupError } from "./errors";
+import { migrate } from "./migrate";
+import { postgresDriver } from "./postgres-driver";
+
+export interface DatabaseOptions {
+  databaseUrl: string | undefined;
+  replicaUrls: string[];
+  poolSize: number;
+  dataFolder: string;
+  migrationsFolder: string;
+}
+
+const OLDEST_VERSION = 15;
+
+/** Connects this process to its database and brings the tables up to date. */
+export async function openDatabase(options: DatabaseOptions): Promise<void> {
+  const { databaseUrl, replicaUrls, poolSize } = options;
+  if (databaseUrl) {
+    const replicas = replicaUrls.map((url) => driverFor("DATABASE_REPLICA_URLS", url, poolSize));
+    attachDrivers(driverFor("DATABASE_URL", databaseUrl, poolSize), replicas);
+  } else {
+    attachDrivers(await embeddedDriver(options.dataFolder), []);
+  }
+  try {
+    if (databaseUrl) await checkServer(databaseUrl);
+    await migrate(options.migrationsFolder);
+  } catch (error) {
+    await closeDatabase();
+    throw error;
+  }
+}
+
+function driverFor(setting: string, url: string, poolSize: number): Driver {
+  try {
+    if (/^postgres(ql)?:\/\//.test(url)) return postgresDriver(url, poolSize);
+  } catch {
+    // The driver's own message would repeat the address with its password.
+  }
+  throw new SetupError(`${setting} must look like postgres://user:password@host:5432/database.`);
+}
+
+async function checkServer(url: string): Promise<void> {
+  const { version } = await queryOne<{ version: number }>(
+    sql`SELECT current_setting('server_version_num')::int / 10000 AS version`,
+  ).catch((error: NodeJS.ErrnoException) => {
+    const place = url.replace(/^.*@|^\w+:\/\//, "").replace(/\?.*/, "");
+    throw new SetupError(`Cannot reach the database at ${place}: ${error.message || error.code}. Check DATABASE_URL.`);
+  });
+  if (version < OLDEST_VERSION) {
+    throw new SetupError(`Switchboard needs PostgreSQL ${OLDEST_VERSION} or later, and this server is ${version}.`);
+  }
+}

@@ -1,0 +1,42 @@
+import postgres, { type Sql, type TransactionSql } from "postgres";
+import { type Connection, type Driver, RESULT_PARSERS } from "./driver";
+
+const JSON_TYPES = [114, 3802];
+const asText = (text: string): string => text;
+
+export function postgresDriver(url: string, poolSize: number): Driver {
+  const pool = postgres(url, {
+    max: poolSize,
+    // Named statements would break behind PgBouncer, and their generic plans ignore how many grants a user has.
+    prepare: false,
+    connect_timeout: 10,
+    idle_timeout: 300,
+    onnotice: () => undefined,
+    connection: { application_name: "switchboard" },
+    types: Object.fromEntries([
+      ...Object.entries(RESULT_PARSERS).map(([id, parse]) => [id, { to: +id, from: [+id], parse, serialize: asText }]),
+      ...JSON_TYPES.map((id) => [
+        id,
+        { to: id, from: [id], parse: (text: string) => JSON.parse(text), serialize: asText },
+      ]),
+    ]),
+  });
+  return {
+    kind: "postgres",
+    ...connectionOf(pool),
+    transaction: async (work) => (await pool.begin(async (tx) => ({ value: await work(connectionOf(tx)) }))).value,
+    close: () => pool.end({ timeout: 5 }),
+  };
+}
+
+function connectionOf(client: Sql | TransactionSql): Connection {
+  return {
+    async run(text, parameters, rowsAs) {
+      const query = client.unsafe(text, parameters, { simple: false });
+      return [...(await (rowsAs === "arrays" ? query.values() : query))];
+    },
+    async script(text) {
+      await client.unsafe(text);
+    },
+  };
+}

@@ -1,0 +1,74 @@
+import { type SQL, sql } from "drizzle-orm";
+
+export interface TableName {
+  schema: string;
+  name: string;
+}
+
+export const TRUE: SQL = sql`TRUE`;
+export const FALSE: SQL = sql`FALSE`;
+
+/** A table, column or alias name, quoted. */
+export function identifier(name: string): SQL {
+  return sql.raw(quoteIdentifier(name));
+}
+
+export function quoteIdentifier(name: string): string {
+  return `"${name.replaceAll('"', '""')}"`;
+}
+
+export function tableSql(table: TableName): SQL {
+  return sql`${identifier(table.schema)}.${identifier(table.name)}`;
+}
+
+export function column(alias: string, name: string): SQL {
+  return sql`${identifier(alias)}.${identifier(name)}`;
+}
+
+/** A list as one bound parameter, for `= ANY(...)` and `unnest(...)`. `type` is SQL and never a user's text. */
+export function array(values: readonly (string | number | boolean | null)[], type = "text"): SQL {
+  return sql`${arrayLiteral(values)}::${sql.raw(type)}[]`;
+}
+
+export function arrayLiteral(values: readonly (string | number | boolean | null)[]): string {
+  const items = values.map((value) => (value === null ? "NULL" : `"${String(value).replace(/["\\]/g, "\\$&")}"`));
+  return `{${items.join(",")}}`;
+}
+
+/** Any value as one bound `jsonb` parameter. */
+export function jsonb(value: unknown): SQL {
+  return sql`${JSON.stringify(value)}::jsonb`;
+}
+
+export function commas(parts: SQL[]): SQL {
+  return sql.join(parts, sql`, `);
+}
+
+/** Every part is put in parentheses, so an OR inside one cannot widen the others. No parts is TRUE. */
+export function allOf(parts: (SQL | false | null | undefined)[]): SQL {
+  return combine(parts, "AND") ?? TRUE;
+}
+
+/** No parts is FALSE. */
+export function anyOf(parts: (SQL | false | null | undefined)[]): SQL {
+  return combine(parts, "OR") ?? FALSE;
+}
+
+/** A LIKE pattern that matches the text itself anywhere. */
+export function containing(text: string): string {
+  return `%${escapeLike(text)}%`;
+}
+
+export function escapeLike(text: string): string {
+  return text.replace(/[\\%_]/g, "\\$&");
+}
+
+/** Whether text can be the id of a user, group, organization or category. Other text names nothing. */
+export function isSerialId(text: string): boolean {
+  return /^[1-9]\d{0,17}$/.test(text);
+}
+
+function combine(parts: (SQL | false | null | undefined)[], operator: "AND" | "OR"): SQL | undefined {
+  const wrapped = parts.flatMap((part) => (part ? [sql`(${part})`] : []));
+  return wrapped.length > 0 ? sql`(${sql.join(wrapped, sql.raw(` ${operator} `))})` : undefined;
+}

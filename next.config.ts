@@ -1,0 +1,16 @@
+import type { NextConfig } from "next";
+
+const config: NextConfig = {
+  serverExternalPackages: ["@electric-sql/pglite", "@electric-sql/pglite-postgis", "postgres", "pino"],
+  poweredByHeader: false,
+  // `npm run typecheck` does this, so a first start does not wait for it.
+  typescript: { ignoreBuildErrors: true },
+  // The alias that next-intl's plugin would set, without loading the plugin's compiler at every start.
+  turbopack: { resolveAlias: { "next-intl/config": "./app/_request/i18n.ts" } },
+  webpack(webpackConfig: { context: string; resolve: { alias: Record<string, string> } }) {
+    webpackConfig.resolve.alias["next-intl/config"] = `${webpackConfig.context}/app/_request/i18n.ts`;
+    return webpackConfig;
+  },
+};
+
+export default config;
