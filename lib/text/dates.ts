@@ -1,0 +1,117 @@
+import { fromSerial } from "./xlsx-cells";
+
+export type DateOrder = "dmy" | "mdy";
+
+/** A day in ISO form, with the time and the offset from UTC if they were written. */
+export interface Moment {
+  date: string;
+  time?: string;
+  offset?: string;
+}
+
+const TIME = String.raw`(\d{1,2})(?::(\d\d)(?::(\d\d)([.,]\d{1,9})?)?|(?= ?[ap]\.? ?m))(?: ?([ap])\.? ?m\.?)?(?: uhr| h)?`;
+const TIME_ALONE = new RegExp(`^${TIME}$`, "i");
+const TIME_AT_END = new RegExp(
+  String.raw`(?:t|,? (?:at |um |- )?)(${TIME}) ?(?<zone>z|(?:utc|gmt)?[+-]\d\d(?::?\d\d)?|utc|gmt)?$`,
+  "i",
+);
+const YEAR_FIRST = /^(\d{4})[-/.年] ?(\d{1,2})[-/.月] ?(\d{1,2})[.日]?$|^((?:19|20)\d\d)(\d\d)(\d\d)$/;
+const YEAR_LAST = /^(\d{1,2})([-/.]) ?(\d{1,2})\2 ?(\d{4}|\d\d)$/;
+const LAST_SHORT_YEAR = 49;
+
+const MONTH_NAMES = ["en", "de", "es", "fr"].flatMap((locale) => {
+  const format = new Intl.DateTimeFormat(locale, { month: "long", timeZone: "UTC" });
+  return Array.from({ length: 12 }, (_, index) => ({
+    name: fold(format.format(Date.UTC(2000, index))),
+    month: index + 1,
+  }));
+});
+
+/** Reads a date in any common spelling. `order` is consulted only for forms such as 03/04/2024. */
+export function readMoment(written: string, order: DateOrder | undefined): Moment | undefined {
+  const { day, clock, zone } = splitTime(written);
+  const date = readDay(day, order);
+  if (!date) return undefined;
+  if (clock === undefined) return { date };
+  const time = readTime(clock);
+  return time ? { date, time, offset: zone && readOffset(zone) } : undefined;
+}
+
+/** Reads a spreadsheet's day number, or seconds or milliseconds since 1970. Their ranges do not overlap. */
+export function readCountedMoment(count: number): Moment | undefined {
+  const size = Math.abs(count);
+  if (count >= 10_000 && count < 100_000) return readMoment(fromSerial(count) ?? "", undefined);
+  if (size < 1e8 || size >= 1e13) return undefined;
+  return readMoment(new Date(size < 1e10 ? count * 1000 : count).toISOString(), undefined);
+}
+
+/** Which order a date shows: `either` for 03/04/2024, and nothing when it makes no difference. */
+export function dateOrderOf(written: string): DateOrder | "either" | undefined {
+  if (/^\d{4}/.test(written)) return undefined;
+  const { day } = splitTime(written);
+  const [dayFirst, monthFirst] = [readDay(day, "dmy"), readDay(day, "mdy")];
+  if (dayFirst === monthFirst) return undefined;
+  return dayFirst && monthFirst ? "either" : dayFirst ? "dmy" : "mdy";
+}
+
+export function readTime(written: string): string | undefined {
+  const [, hours, minutes = "00", seconds = "00", fraction = "", half] = TIME_ALONE.exec(tidy(written)) ?? [];
+  if (!hours || Number(hours) > (half ? 12 : 23) || Number(minutes) > 59 || Number(seconds) > 59) return undefined;
+  const hour = half ? (Number(hours) % 12) + (half.toLowerCase() === "p" ? 12 : 0) : Number(hours);
+  return `${pad(hour)}:${minutes}:${seconds}${fraction.replace(",", ".")}`;
+}
+
+function splitTime(written: string): { day: string; clock?: string; zone?: string } {
+  const text = tidy(written);
+  const match = text.length < 80 ? TIME_AT_END.exec(text) : null;
+  return match ? { day: text.slice(0, match.index), clock: match[1], zone: match.groups?.zone } : { day: text };
+}
+
+function readDay(text: string, order: DateOrder | undefined): string | undefined {
+  const [year, month, day] = YEAR_FIRST.exec(text)?.slice(1).filter(Boolean) ?? [];
+  if (year) return calendarDay(year, Number(month), Number(day));
+  const [, first, , second, lastYear] = YEAR_LAST.exec(text) ?? [];
+  if (!lastYear) return readNamedMonth(text);
+  const dayFirst = calendarDay(lastYear, Number(second), Number(first));
+  const monthFirst = calendarDay(lastYear, Number(first), Number(second));
+  if (order) return order === "dmy" ? dayFirst : monthFirst;
+  return dayFirst === monthFirst ? dayFirst : undefined;
+}
+
+function readNamedMonth(text: string): string | undefined {
+  if (text.length > 60) return undefined;
+  // The last one, since a weekday such as "mar." may come first.
+  const month = (fold(text).match(/[a-z]{3,}/g) ?? []).map(monthNumber).findLast(Boolean);
+  const numbers = text.match(/\d+/g) ?? [];
+  const [day, year] = numbers[0]?.length === 4 ? numbers.toReversed() : numbers;
+  if (!month || !day || !year || numbers.length !== 2 || ![2, 4].includes(year.length)) return undefined;
+  return calendarDay(year, month, Number(day));
+}
+
+function monthNumber(word: string): number | undefined {
+  const months = new Set(MONTH_NAMES.filter(({ name }) => name.startsWith(word)).map(({ month }) => month));
+  return word === "mrz" ? 3 : months.size === 1 ? [...months][0] : undefined;
+}
+
+function calendarDay(year: string, month: number, day: number): string | undefined {
+  const century = year.length === 4 ? "" : Number(year) <= LAST_SHORT_YEAR ? "20" : "19";
+  const date = `${century}${year}-${pad(month)}-${pad(day)}`;
+  return new Date(date).getUTCDate() === day ? date : undefined;
+}
+
+function readOffset(zone: string): string {
+  const [, hours = "+00", minutes = "00"] = /([+-]\d\d):?(\d\d)?/.exec(zone) ?? [];
+  return `${hours}:${minutes}`;
+}
+
+function tidy(text: string): string {
+  return text.normalize("NFKC").replace(/\s+/g, " ").trim();
+}
+
+function fold(text: string): string {
+  return text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+}
+
+function pad(number: number): string {
+  return String(number).padStart(2, "0");
+}

@@ -1,0 +1,91 @@
+import { type Message, msg } from "@/lib/i18n/message";
+import { READ_LIMITS, tooLarge, unreadable } from "./limits";
+import { type Cell, cellText, columnLetters, firstOf, isBlank, type ReadOptions, type TableRow } from "./table";
+
+export interface HeadedRows {
+  columns: string[];
+  rows(): AsyncIterable<TableRow>;
+  notes: Message[];
+}
+
+const ROWS_SEARCHED = 40;
+const NUMBER_OR_DATE = /^[-+(]?[\d\s.,:/-]*\d[)%]?$|^\d{4}-\d\d-\d\dT/;
+const TOTAL = /^((grand |sub)?totals?|sum|summe|gesamt(summe)?|suma):?$/i;
+const UNIT = /^([[(].{0,12}[\])]|-|units?)$/i;
+
+/** Turns the rows of a sheet into a table: finds the header below any title, and drops the empty rows. */
+export async function belowHeader(grid: () => AsyncIterable<TableRow>, options: ReadOptions): Promise<HeadedRows> {
+  const top = await firstOf(filledRows(grid(), options.headerRow ?? 1), ROWS_SEARCHED);
+  const header = options.headerRow ? top[0] : findHeader(top, options.isKnownColumn);
+  if (!header) throw unreadable("empty");
+  const below = top.slice(top.indexOf(header) + 1);
+  const units = below[0] && isUnitsRow(below[0]) ? below[0] : undefined;
+  const columns = columnNames(header.cells.slice(0, extent(header)));
+  if (columns.length > READ_LIMITS.columns) throw tooLarge("columns");
+  return {
+    columns,
+    rows: () => dataRows(filledRows(grid(), (units ?? header).number + 1), columns.length),
+    notes: [
+      ...(header === top[0] ? [] : [msg("text.notes.headerRow", { row: header.number })]),
+      ...(units ? [msg("text.notes.unitsRow", { row: units.number })] : []),
+    ],
+  };
+}
+
+function findHeader(rows: TableRow[], isKnown: ReadOptions["isKnownColumn"]): TableRow | undefined {
+  const extents = rows.slice(Math.floor(rows.length / 2)).map(extent);
+  const width = extents.sort((a, b) => a - b)[Math.floor(extents.length / 2)] ?? 0;
+  const known = (row: TableRow): number => new Set(filled(row).filter((name) => isKnown?.(name))).size;
+  const spansTable = (row: TableRow): boolean => extent(row) >= width && filled(row).length >= width * 0.6;
+  const isNames = (row: TableRow): boolean => {
+    const names = filled(row);
+    return names.filter((name) => NUMBER_OR_DATE.test(name) || name.endsWith(":")).length * 2 < names.length;
+  };
+  const byShape = rows.find((row) => spansTable(row) && isNames(row)) ?? rows[0];
+  // A row of data can hold a field's name by chance, so the names must settle it clearly.
+  const byNames = rows.reduce((best, row) => (best && known(row) > known(best) ? row : best), rows[0]);
+  if (!byShape || !byNames || known(byNames) <= known(byShape)) return byShape;
+  const isClear = byNames.number < byShape.number || (known(byShape) === 0 && known(byNames) > 1);
+  return isClear && filled(byNames).length > 1 ? byNames : byShape;
+}
+
+function columnNames(cells: Cell[]): string[] {
+  const names: string[] = [];
+  for (const [index, cell] of cells.entries()) {
+    const name = cellText(cell).normalize().replace(/\s+/g, " ").trim() || `(${columnLetters(index)})`;
+    names.push(names.includes(name) ? `${name} (${columnLetters(index)})` : name);
+  }
+  return names;
+}
+
+async function* filledRows(rows: AsyncIterable<TableRow>, from: number): AsyncGenerator<TableRow> {
+  for await (const row of rows) if (row.number >= from && (row.fault || !row.cells.every(isBlank))) yield row;
+}
+
+async function* dataRows(rows: AsyncIterable<TableRow>, width: number): AsyncGenerator<TableRow> {
+  let held: TableRow | undefined;
+  for await (const row of rows) {
+    if (held) yield held;
+    const cells = extent(row);
+    held = cells > width ? { ...row, fault: msg("text.rows.tooManyCells", { cells, columns: width }) } : row;
+  }
+  if (held) yield isTotalsRow(held) ? { ...held, fault: msg("text.rows.totals") } : held;
+}
+
+function isTotalsRow(row: TableRow): boolean {
+  const [label = "", ...sums] = filled(row);
+  return TOTAL.test(label) && sums.length > 0 && sums.every((sum) => NUMBER_OR_DATE.test(sum));
+}
+
+function isUnitsRow(row: TableRow): boolean {
+  const units = filled(row);
+  return row.cells.length > 1 && units.every((unit) => UNIT.test(unit)) && units.some((unit) => unit !== "-");
+}
+
+function filled(row: TableRow): string[] {
+  return row.cells.filter((cell) => !isBlank(cell)).map((cell) => cellText(cell).trim());
+}
+
+function extent(row: TableRow): number {
+  return row.cells.findLastIndex((cell) => !isBlank(cell)) + 1;
+}
