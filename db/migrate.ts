@@ -3,8 +3,11 @@ import { readMigrationFiles } from "drizzle-orm/migrator";
 import { lockUntilCommit, query, runScript, transaction } from "./client";
 import { SetupError } from "./errors";
 
-/** Applies the missing migrations in one transaction, under a lock, so that processes may start together. */
-export async function migrate(migrationsFolder: string): Promise<void> {
+/**
+ * Applies the missing migrations in one transaction, under a lock, so that processes may start together. A restore
+ * stops at `upTo`, the number that its backup had.
+ */
+export async function migrate(migrationsFolder: string, upTo?: number): Promise<void> {
   const migrations = readMigrationFiles({ migrationsFolder });
   await transaction(async () => {
     await lockUntilCommit("switchboard.migrations");
@@ -13,7 +16,7 @@ export async function migrate(migrationsFolder: string): Promise<void> {
     if (applied > migrations.length) {
       throw new SetupError("This database was last opened by a newer Switchboard. Upgrade Switchboard to use it.");
     }
-    for (const migration of migrations.slice(applied)) {
+    for (const migration of migrations.slice(applied, upTo)) {
       await runScript(migration.sql.join("\n"));
       await query(
         sql`INSERT INTO switchboard.migrations (hash, created_at) VALUES (${migration.hash}, ${migration.folderMillis})`,

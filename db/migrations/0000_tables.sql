@@ -34,6 +34,11 @@ CREATE TABLE "switchboard"."categories" (
 	"position" integer DEFAULT 0 NOT NULL
 );
 --> statement-breakpoint
+CREATE TABLE "switchboard"."category_revision" (
+	"only" boolean PRIMARY KEY DEFAULT true NOT NULL,
+	"revision" text NOT NULL
+);
+--> statement-breakpoint
 CREATE TABLE "switchboard"."grants" (
 	"category_id" bigint NOT NULL,
 	"group_id" bigint NOT NULL,

@@ -31,3 +31,9 @@ export const grants = switchboard.table(
   },
   (table) => [primaryKey({ columns: [table.categoryId, table.groupId] }), index().on(table.groupId)],
 );
+
+/** One row, which a trigger renews at every change to the categories. A process may keep the tree until then. */
+export const categoryRevision = switchboard.table("category_revision", {
+  only: boolean().primaryKey().default(true),
+  revision: text().notNull(),
+});

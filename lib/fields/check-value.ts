@@ -1,0 +1,66 @@
+import { type Message, msg } from "@/lib/i18n/message";
+import { type Field, type FieldValue, isNumeric, type Scalar } from "./field";
+import { parseScalar } from "./parse-scalar";
+import { isScalar } from "./parse-value";
+
+/** The rule that a parsed value breaks, if any. The browser and the server both call this. */
+export function checkValue(field: Field, value: FieldValue, stored?: FieldValue): Message | undefined {
+  if (value === null) return field.required ? (field.message ?? msg("fields.required")) : undefined;
+  if (field.type === "json") return undefined;
+  // A stored value stays valid when it is no longer among the options.
+  const kept = [stored].flat().map(String);
+  for (const item of [value].flat().filter(isScalar)) {
+    const problem =
+      checkText(field, String(item)) ??
+      checkRange(field, item) ??
+      checkDigits(field, item) ??
+      (kept.includes(String(item)) ? undefined : checkOption(field, String(item)));
+    if (problem) return problem;
+  }
+  return undefined;
+}
+
+/** Throws when the pattern is not a regular expression. */
+export function compilePattern(pattern: string): RegExp {
+  const [, source, flags = ""] = /^\/(.*)\/([a-z]*)$/s.exec(pattern) ?? [];
+  if (source !== undefined) return new RegExp(source, flags.replace(/[gy]/g, ""));
+  return new RegExp(`^(?:${pattern})$`, pattern.includes("\\p{") ? "u" : "");
+}
+
+function checkText(field: Field, text: string): Message | undefined {
+  const { minLength, maxLength, pattern } = field;
+  if (maxLength !== undefined && text.length > maxLength && [...text].length > maxLength) {
+    return msg("fields.tooLong", { limit: maxLength });
+  }
+  if (minLength !== undefined && [...text].length < minLength) return msg("fields.tooShort", { limit: minLength });
+  if (pattern && !compilePattern(pattern).test(text)) return field.message ?? msg("fields.pattern");
+  if (field.control === "color" && !/^#([0-9a-f]{3}){1,2}$/i.test(text)) return msg("fields.color");
+  return undefined;
+}
+
+function checkRange(field: Field, value: Scalar): Message | undefined {
+  const numeric = isNumeric(field.type) || field.control === "number";
+  const rank = (item: Scalar): number | string =>
+    numeric ? Number(item) : String(parseScalar(field.type, item) ?? item);
+  const { min, max, step } = field;
+  if (min !== undefined && rank(value) < rank(min)) return msg("fields.tooSmall", { limit: String(min) });
+  if (max !== undefined && rank(value) > rank(max)) return msg("fields.tooBig", { limit: String(max) });
+  if (!numeric || !step) return undefined;
+  const steps = (Number(value) - Number(min ?? 0)) / step;
+  return Math.abs(steps - Math.round(steps)) > 1e-7 ? msg("fields.step", { step: String(step) }) : undefined;
+}
+
+/** PostgreSQL would round the extra digits away without a word. */
+function checkDigits({ type, decimals, wholeDigits }: Field, value: Scalar): Message | undefined {
+  if (!isNumeric(type)) return undefined;
+  const [whole = "", fraction = ""] = String(parseScalar("decimal", value)).replace(/^-?0?/, "").split(".");
+  if (decimals !== undefined && fraction.length > decimals) return msg("fields.decimals", { limit: decimals });
+  return wholeDigits !== undefined && whole.length > wholeDigits ? msg("fields.outOfRange") : undefined;
+}
+
+/** Options from the database are checked on the server, in lib/options. */
+function checkOption({ options, optionQuery, allowNew }: Field, value: string): Message | undefined {
+  if (!options || optionQuery || allowNew) return undefined;
+  const offered = options.some((option) => option.value === value && !option.disabled);
+  return offered ? undefined : msg("fields.notAnOption", { value: value.slice(0, 80) });
+}

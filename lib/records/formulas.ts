@@ -1,0 +1,78 @@
+import { randomUUID } from "node:crypto";
+import type { Actor } from "@/lib/access/actor";
+import { expandTemplate, userLookup } from "@/lib/access/attributes";
+import { type Field, type FieldType, type FieldValue, type Formula, formulaIn, type Scalar } from "@/lib/fields/field";
+import { parseValue } from "@/lib/fields/parse-value";
+import type { Measures } from "@/lib/geometry/prepare";
+import type { Entity } from "@/lib/model/entity";
+
+export interface FormulaContext {
+  actor: Actor;
+  entity: Entity;
+  operation: "create" | "update" | "delete";
+  id?: string;
+  parentId?: string;
+  measures?: Measures;
+}
+
+/** `auto()` is the database's, and `nextval()` needs it: see numbering.ts. */
+const FORMULA_VALUES: Record<Formula, (context: FormulaContext, type: FieldType) => Scalar | null | undefined> = {
+  entity: ({ entity }) => entity.base ?? entity.name,
+  entitykey: ({ parentId }) => parentId,
+  userid: ({ actor }) => actor.name,
+  ip: ({ actor }) => actor.address ?? null,
+  datetime: (_, type) => now(type),
+  operation: ({ operation }) => operation,
+  id: ({ id }) => id,
+  guid: () => randomUUID(),
+  geometry: ({ measures }) => measures?.geometry,
+  count: ({ measures }) => measures?.count,
+  area: ({ measures }) => measures?.area,
+  length: ({ measures }) => measures?.length,
+  auto: () => undefined,
+  nextval: () => undefined,
+};
+
+/** The value of a formula or of a constant with `${user.x}`, fitted to a field. Undefined: nothing to write. */
+export function evaluate(source: Scalar | Scalar[], field: Field, context: FormulaContext): FieldValue | undefined {
+  const formula = formulaIn(source);
+  const value = formula ? FORMULA_VALUES[formula](context, field.type) : expand(source, field, context.actor);
+  if (value === undefined) return undefined;
+  const places = field.type === "integer" || field.type === "bigint" ? 0 : field.decimals;
+  const parsed = parseValue(
+    field,
+    formula && typeof value === "number" && places !== undefined ? value.toFixed(places) : value,
+  );
+  return parsed.problem ? undefined : parsed.value;
+}
+
+/** What a new record's fields start with, for its form and for values that a request leaves out. */
+export function defaultValues(actor: Actor, entity: Entity): Record<string, FieldValue> {
+  const entries = entity.fields.flatMap((field) => {
+    const isOwner = field.name === entity.visibility.owner;
+    const source = field.default ?? (isOwner ? "userid()" : undefined);
+    // The operator is no user, and so owns nothing.
+    if (source === undefined || field.computed || field.generated || (isOwner && actor.id === null)) return [];
+    const value = evaluate(source, field, { actor, entity, operation: "create" });
+    return value === undefined ? [] : [[field.name, value]];
+  });
+  return Object.fromEntries(entries);
+}
+
+function expand(source: Scalar | Scalar[], field: Field, actor: Actor): Scalar | Scalar[] | undefined {
+  if (typeof source !== "string" || !source.includes("${")) return source;
+  const values = expandTemplate(source, userLookup(actor));
+  return field.multiple ? values : values[0];
+}
+
+/** A column without a zone gets the server's local time. */
+function now(type: FieldType): string {
+  const moment = new Date();
+  const local = new Date(moment.getTime() - moment.getTimezoneOffset() * 60_000).toISOString();
+  const spellings: Partial<Record<FieldType, string>> = {
+    date: local.slice(0, 10),
+    time: local.slice(11, 19),
+    timestamp: local.slice(0, 19),
+  };
+  return spellings[type] ?? moment.toISOString();
+}
