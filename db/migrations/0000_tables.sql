@@ -186,6 +186,34 @@ CREATE TABLE "switchboard"."users" (
 	"created_at" timestamp with time zone DEFAULT now() NOT NULL
 );
 --> statement-breakpoint
+CREATE TABLE "switchboard"."announcements" (
+	"writer" "xid8" DEFAULT pg_current_xact_id() NOT NULL,
+	"topic" text NOT NULL,
+	"subject" text,
+	"ids" text[],
+	"at" timestamp with time zone DEFAULT clock_timestamp() NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "switchboard"."jobs" (
+	"id" bigserial PRIMARY KEY NOT NULL,
+	"kind" text NOT NULL,
+	"key" text,
+	"input" jsonb NOT NULL,
+	"user_id" bigint,
+	"locale" text NOT NULL,
+	"status" text DEFAULT 'queued' NOT NULL,
+	"attempt" integer DEFAULT 0 NOT NULL,
+	"leased_until" timestamp with time zone,
+	"cancel_requested" boolean DEFAULT false NOT NULL,
+	"progress" jsonb,
+	"result" jsonb,
+	"error" text,
+	"run_after" timestamp with time zone DEFAULT now() NOT NULL,
+	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
+	"started_at" timestamp with time zone,
+	"finished_at" timestamp with time zone
+);
+--> statement-breakpoint
 CREATE TABLE "switchboard"."record_categories" (
 	"table_id" text NOT NULL,
 	"record_id" text NOT NULL,
@@ -257,6 +285,10 @@ CREATE INDEX "memberships_group_id_index" ON "switchboard"."memberships" USING b
 CREATE INDEX "organizations_parent_id_index" ON "switchboard"."organizations" USING btree ("parent_id");--> statement-breakpoint
 CREATE INDEX "positions_organization_id_index" ON "switchboard"."positions" USING btree ("organization_id");--> statement-breakpoint
 CREATE UNIQUE INDEX "users_name_unique" ON "switchboard"."users" USING btree (lower("name"));--> statement-breakpoint
+CREATE INDEX "announcements_writer_index" ON "switchboard"."announcements" USING btree ("writer");--> statement-breakpoint
+CREATE INDEX "jobs_unfinished" ON "switchboard"."jobs" USING btree ("id") WHERE finished_at IS NULL;--> statement-breakpoint
+CREATE INDEX "jobs_by_key" ON "switchboard"."jobs" USING btree ("kind","key","id");--> statement-breakpoint
+CREATE UNIQUE INDEX "jobs_running_key" ON "switchboard"."jobs" USING btree ("kind","key") WHERE status = 'running';--> statement-breakpoint
 CREATE INDEX "record_categories_by_category" ON "switchboard"."record_categories" USING btree ("category_id","table_id","record_id");--> statement-breakpoint
 CREATE INDEX "record_organizations_by_organization" ON "switchboard"."record_organizations" USING btree ("organization_id","table_id","record_id");--> statement-breakpoint
 CREATE INDEX "record_teams_by_user" ON "switchboard"."record_teams" USING btree ("user_id","table_id","record_id");
