@@ -13,6 +13,7 @@ const LIB_LAYERS = [
   ["model"],
   ["access"],
   ["jobs", "events", "filters", "geometry", "options"],
+  ["formulas"],
   ["audit"],
   ["indexing"],
   ["records"],
@@ -50,7 +51,7 @@ const libRules = LIB_LAYERS.flatMap((layer, depth) =>
 );
 
 export default defineConfig(
-  globalIgnores([".next", "dist", ".cache", ".switchboard", "test-results", "next-env.d.ts"]),
+  globalIgnores([".next", "dist", ".cache", ".switchboard", "test-results", "public/workers", "next-env.d.ts"]),
   js.configs.recommended,
   typescript.configs.strict,
   {

@@ -3,6 +3,8 @@ import type { NextConfig } from "next";
 const config: NextConfig = {
   serverExternalPackages: ["@electric-sql/pglite", "@electric-sql/pglite-postgis", "postgres", "pino"],
   poweredByHeader: false,
+  headers: async () => [{ source: "/workers/:name", headers: [{ key: "cache-control", value: "no-cache" }] }],
+  experimental: { authInterrupts: true, serverActions: { bodySizeLimit: "25mb" } },
   // `npm run typecheck` does this, so a first start does not wait for it.
   typescript: { ignoreBuildErrors: true },
   // The alias that next-intl's plugin would set, without loading the plugin's compiler at every start.

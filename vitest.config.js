@@ -1,14 +1,29 @@
 import { defineConfig } from "vitest/config";
 
-const shared = { resolve: { alias: { "@": import.meta.dirname } } };
+// Files share their worker's modules and its open database, which takes seconds to start.
+const project = (name, more) => ({
+  resolve: { alias: { "@": import.meta.dirname } },
+  test: {
+    name,
+    include: [`tests/${name}/**/*.test.js`],
+    isolate: false,
+    testTimeout: 120_000,
+    hookTimeout: 180_000,
+    ...more,
+  },
+});
+
+const globalSetup = "tests/support/global-setup.js";
 
 export default defineConfig({
   test: {
-    // Files share a worker's modules and its open database, which takes seconds to start.
-    isolate: false,
     maxWorkers: 2,
     projects: [
-      { ...shared, test: { name: "unit", include: ["tests/unit/**/*.test.js"], isolate: false, testTimeout: 60_000 } },
+      project("unit"),
+      project("database", { globalSetup }),
+      // These start servers of their own from the production build.
+      project("system", { globalSetup }),
+      project("faults", { globalSetup, testTimeout: 300_000 }),
     ],
   },
 });

@@ -17,6 +17,8 @@ export interface AccessProfile {
   organizations: string[] | undefined;
   /** What is left, as a condition on the table's row. */
   residual: SQL | undefined;
+  /** Every record without a team passes the residual. */
+  residualOnlyWithTeam: boolean;
 }
 
 /** The one visibility predicate: a condition on the row of `entity.table` under `alias`. */
@@ -49,7 +51,9 @@ export function accessProfile(
     peopleRule(actor, entity, alias),
     parentRule(actor, entity, alias),
   ];
-  return { categories, organizations, residual: rest.some(Boolean) ? allOf(rest) : undefined };
+  const [rows, people, parent] = rest;
+  const residualOnlyWithTeam = Boolean(people) && visibility.team === "optional" && !rows && !parent;
+  return { categories, organizations, residual: rest.some(Boolean) ? allOf(rest) : undefined, residualOnlyWithTeam };
 }
 
 export const LINKS = {

@@ -2,12 +2,13 @@ import { eq, sql } from "drizzle-orm";
 import { db, lockUntilCommit, transaction } from "@/db/client";
 import { storedConfig } from "@/db/schema/config";
 import { singleton } from "@/lib/process/singleton";
+import { type Config, withConfig } from "./current";
 import type { ConfigText } from "./document";
 
 /** Set by lib/portal, which knows every section and so is the one that can load the whole configuration. */
 export interface ConfigLoader {
-  /** Throws an `invalid` error when the stored documents, as this transaction sees them, bring new errors. */
-  assertSound(): Promise<void>;
+  /** The configuration as this transaction sees it. Throws an `invalid` error when that brings new errors. */
+  pending(): Promise<Config>;
   reload(): Promise<void>;
 }
 
@@ -39,13 +40,18 @@ export function saveStoredConfig(documents: Record<string, string | null>): Prom
       await db.delete(storedConfig).where(eq(storedConfig.name, name));
       if (yaml !== null) await db.insert(storedConfig).values({ name, yaml });
     }
-    await loader().assertSound();
+    await loader().pending();
   });
 }
 
 /** Reads files, stored documents and the database's tables again, and prepares every feature for the result. */
 export function reloadConfig(): Promise<void> {
   return loader().reload();
+}
+
+/** Runs `work` with the documents and tables that the surrounding transaction has made but not yet committed. */
+export async function withPendingConfig<T>(work: () => Promise<T>): Promise<T> {
+  return withConfig(await loader().pending(), work);
 }
 
 export function setConfigLoader(loader: ConfigLoader): void {

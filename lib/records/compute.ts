@@ -1,5 +1,5 @@
 import type { Field, Values } from "@/lib/fields/field";
-import { evaluate, type FormulaContext } from "./formulas";
+import { evaluate, type FormulaContext } from "@/lib/formulas/formulas";
 import type { Draft } from "./validate";
 
 /** The values that the server writes into a record: constants and formulas. Given ones, in a verbatim write, stay. */

@@ -30,7 +30,9 @@ export interface WriteOptions {
   cause?: Cause;
   /**
    * Takes given values even for read-only, hidden and formula fields, and outside a field's options. Only for values
-   * that the server itself vouches for, as in a restore or the demo, or for an administrator's import.
+   * that the server itself vouches for, as in a restore or the demo.
    */
   verbatim?: boolean;
+  /** Takes given values for formula fields and an identity key, as an administrator's import of older records needs. */
+  history?: boolean;
 }

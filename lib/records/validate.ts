@@ -6,7 +6,7 @@ import { isSameValue, type Parsed, parseValue } from "@/lib/fields/parse-value";
 import { type Message, msg } from "@/lib/i18n/message";
 import { type Entity, fieldOf } from "@/lib/model/entity";
 import { areOffered } from "@/lib/options/check-choices";
-import { defaultValues } from "./formulas";
+import { defaultValues } from "@/lib/formulas/formulas";
 import type { WriteOptions } from "./input";
 
 /** One record on its way to the table. */
@@ -46,7 +46,7 @@ function validateOne(
   given: Record<string, unknown>,
   stored: Values | undefined,
   defaults: Values,
-  { verbatim = false }: WriteOptions,
+  options: WriteOptions,
 ): { changes: Values; problems: Map<string, Message> } {
   const changes: Values = { ...defaults };
   const problems = new Map<string, Message>();
@@ -64,14 +64,14 @@ function validateOne(
       continue;
     }
     const { value } = parsed;
-    const open = maySet(entity, field, stored, verbatim);
+    const open = maySet(entity, field, stored, options);
     if (
       stored
         ? (open || !field.hidden) && isSameValue(field, value, stored[name])
         : leavesDefault(field, value, open, defaults)
     )
       continue;
-    const rules = verbatim ? { ...field, allowNew: true } : field;
+    const rules = options.verbatim ? { ...field, allowNew: true } : field;
     const problem = open
       ? (checkValue(rules, value, stored?.[name]) ?? emptied(field, value))
       : whyClosed(field, stored);
@@ -79,17 +79,23 @@ function validateOne(
     else changes[name] = value;
   }
   for (const field of stored ? [] : entity.fields) {
-    const missing = field.required && changes[field.name] == null && maySet(entity, field, undefined, false);
+    const missing = field.required && changes[field.name] == null && maySet(entity, field, undefined, {});
     if (missing && !problems.has(field.name)) problems.set(field.name, field.message ?? msg("fields.required"));
   }
   return { changes, problems };
 }
 
-function maySet(entity: Entity, field: Field, stored: Values | undefined, verbatim: boolean): boolean {
+function maySet(
+  entity: Entity,
+  field: Field,
+  stored: Values | undefined,
+  { verbatim, history }: WriteOptions,
+): boolean {
   if (field.name === entity.key.name && stored) return false;
   if (field.name === entity.parent?.field && !stored) return true;
-  // A restored record gets its old key back, even from an identity column.
-  if (verbatim) return !field.generated || field.name === entity.key.name;
+  // An older record keeps its key, even in an identity column.
+  if (verbatim || (history && (field.computed || field.name === entity.key.name)))
+    return !field.generated || field.name === entity.key.name;
   return isEditable(field, stored);
 }
 

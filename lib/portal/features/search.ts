@@ -1,0 +1,3 @@
+import type { Feature } from "@/lib/portal/feature";
+
+export const searchFeature: Feature = {};
