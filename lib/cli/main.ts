@@ -1,7 +1,6 @@
-import fs from "node:fs";
 import { Command } from "commander";
 import { databaseFault } from "@/db/errors";
-import { productPath, variable } from "@/lib/settings/settings";
+import { productVersion, variable } from "@/lib/settings/settings";
 import { addAuditCommands } from "./commands/audit";
 import { addConfigCommands } from "./commands/config";
 import { addSearchCommands } from "./commands/search";
@@ -9,11 +8,9 @@ import { addServeCommands } from "./commands/serve";
 import { addTransferCommands } from "./commands/transfer";
 import { addUserCommands } from "./commands/users";
 
-const { version } = JSON.parse(fs.readFileSync(productPath("package.json"), "utf8")) as { version: string };
-
 const program = new Command("switchboard")
   .description("A service-desk portal: one search, grids, a map and an audit log on PostgreSQL.")
-  .version(version);
+  .version(productVersion());
 
 addServeCommands(program);
 addUserCommands(program);

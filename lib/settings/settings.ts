@@ -1,3 +1,4 @@
+import fs from "node:fs";
 import path from "node:path";
 
 export interface Settings {
@@ -50,6 +51,10 @@ export function variable(name: string): string | undefined {
 /** A path inside the installed product, wherever the command was started. */
 export function productPath(...parts: string[]): string {
   return path.join(/* turbopackIgnore: true */ variable("SWITCHBOARD_HOME") ?? process.cwd(), ...parts);
+}
+
+export function productVersion(): string {
+  return (JSON.parse(fs.readFileSync(productPath("package.json"), "utf8")) as { version: string }).version;
 }
 
 function list(name: string): string[] {

@@ -2,6 +2,7 @@ import type { Command } from "commander";
 import { withDatabase } from "@/lib/cli/with-portal";
 import { formatDiagnostic } from "@/lib/config/report";
 import { checkConfig, scaffoldTable } from "@/lib/portal/check-config";
+import { configJsonSchema } from "@/lib/portal/config-schema";
 
 export function addConfigCommands(program: Command): void {
   const config = program.command("config").description("work with the YAML configuration");
@@ -20,6 +21,11 @@ export function addConfigCommands(program: Command): void {
     .action(async (table: string, { key }: { key?: string }) => {
       process.stdout.write(await withDatabase(() => scaffoldTable(table, key)));
     });
+
+  config
+    .command("schema")
+    .description("print a JSON Schema of the configuration, for completion in editors")
+    .action(() => console.log(JSON.stringify(configJsonSchema(), null, 2)));
 }
 
 async function check(path: string | undefined, { offline, json }: { offline?: true; json?: true }): Promise<void> {
