@@ -1,4 +1,5 @@
 CREATE SEQUENCE "switchboard"."record_numbers" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 100001 CACHE 1;--> statement-breakpoint
+CREATE SEQUENCE "switchboard"."search_document_numbers" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1;--> statement-breakpoint
 CREATE TABLE "switchboard"."api_tokens" (
 	"id" bigserial PRIMARY KEY NOT NULL,
 	"user_id" bigint NOT NULL,
@@ -242,6 +243,68 @@ CREATE TABLE "switchboard"."record_versions" (
 	CONSTRAINT "record_versions_table_id_record_id_pk" PRIMARY KEY("table_id","record_id")
 );
 --> statement-breakpoint
+CREATE TABLE "switchboard"."file_texts" (
+	"file_id" text PRIMARY KEY NOT NULL,
+	"table_id" text NOT NULL,
+	"record_id" text NOT NULL,
+	"name" text NOT NULL,
+	"text" text,
+	"truncated" boolean DEFAULT false NOT NULL,
+	"failure" text,
+	"extracted_at" timestamp with time zone DEFAULT now() NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "switchboard"."search_blocks" (
+	"segment_id" uuid NOT NULL,
+	"number" integer NOT NULL,
+	"data" "bytea" NOT NULL,
+	CONSTRAINT "search_blocks_segment_id_number_pk" PRIMARY KEY("segment_id","number")
+);
+--> statement-breakpoint
+CREATE TABLE "switchboard"."search_documents" (
+	"generation_id" bigint NOT NULL,
+	"record_id" text NOT NULL,
+	"number" bigint,
+	"digest" text,
+	CONSTRAINT "search_documents_generation_id_record_id_pk" PRIMARY KEY("generation_id","record_id")
+);
+--> statement-breakpoint
+CREATE TABLE "switchboard"."search_generations" (
+	"id" bigserial PRIMARY KEY NOT NULL,
+	"index_name" text NOT NULL,
+	"table_id" text NOT NULL,
+	"state" text,
+	"layout" jsonb NOT NULL,
+	"fingerprint" text NOT NULL,
+	"built_through" text,
+	"complete" boolean DEFAULT false NOT NULL,
+	"built_at" timestamp with time zone,
+	"refreshed_at" timestamp with time zone,
+	CONSTRAINT "search_generations_indexName_state_unique" UNIQUE("index_name","state")
+);
+--> statement-breakpoint
+CREATE TABLE "switchboard"."search_log" (
+	"id" bigserial PRIMARY KEY NOT NULL,
+	"at" timestamp with time zone DEFAULT now() NOT NULL,
+	"user_id" bigint,
+	"query" text NOT NULL,
+	"language" text NOT NULL,
+	"total" integer NOT NULL,
+	"suggestion" text
+);
+--> statement-breakpoint
+CREATE TABLE "switchboard"."search_preferences" (
+	"user_id" bigint PRIMARY KEY NOT NULL,
+	"overrides" jsonb NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "switchboard"."search_segments" (
+	"id" uuid PRIMARY KEY NOT NULL,
+	"generation_id" bigint NOT NULL,
+	"header_bytes" integer NOT NULL,
+	"bytes" integer NOT NULL
+);
+--> statement-breakpoint
 ALTER TABLE "switchboard"."api_tokens" ADD CONSTRAINT "api_tokens_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "switchboard"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "switchboard"."sessions" ADD CONSTRAINT "sessions_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "switchboard"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "switchboard"."sessions" ADD CONSTRAINT "sessions_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "switchboard"."organizations"("id") ON DELETE set null ON UPDATE no action;--> statement-breakpoint
@@ -262,6 +325,8 @@ ALTER TABLE "switchboard"."users" ADD CONSTRAINT "users_organization_id_organiza
 ALTER TABLE "switchboard"."record_categories" ADD CONSTRAINT "record_categories_category_id_categories_id_fk" FOREIGN KEY ("category_id") REFERENCES "switchboard"."categories"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "switchboard"."record_organizations" ADD CONSTRAINT "record_organizations_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "switchboard"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "switchboard"."record_teams" ADD CONSTRAINT "record_teams_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "switchboard"."users"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "switchboard"."search_log" ADD CONSTRAINT "search_log_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "switchboard"."users"("id") ON DELETE set null ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "switchboard"."search_preferences" ADD CONSTRAINT "search_preferences_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "switchboard"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 CREATE INDEX "api_tokens_user_id_index" ON "switchboard"."api_tokens" USING btree ("user_id");--> statement-breakpoint
 CREATE INDEX "sessions_user_id_index" ON "switchboard"."sessions" USING btree ("user_id");--> statement-breakpoint
 CREATE INDEX "categories_parent_id_index" ON "switchboard"."categories" USING btree ("parent_id");--> statement-breakpoint
@@ -291,4 +356,8 @@ CREATE INDEX "jobs_by_key" ON "switchboard"."jobs" USING btree ("kind","key","id
 CREATE UNIQUE INDEX "jobs_running_key" ON "switchboard"."jobs" USING btree ("kind","key") WHERE status = 'running';--> statement-breakpoint
 CREATE INDEX "record_categories_by_category" ON "switchboard"."record_categories" USING btree ("category_id","table_id","record_id");--> statement-breakpoint
 CREATE INDEX "record_organizations_by_organization" ON "switchboard"."record_organizations" USING btree ("organization_id","table_id","record_id");--> statement-breakpoint
-CREATE INDEX "record_teams_by_user" ON "switchboard"."record_teams" USING btree ("user_id","table_id","record_id");
+CREATE INDEX "record_teams_by_user" ON "switchboard"."record_teams" USING btree ("user_id","table_id","record_id");--> statement-breakpoint
+CREATE INDEX "file_texts_table_id_record_id_index" ON "switchboard"."file_texts" USING btree ("table_id","record_id");--> statement-breakpoint
+CREATE INDEX "search_log_at_index" ON "switchboard"."search_log" USING btree ("at");--> statement-breakpoint
+CREATE INDEX "search_log_user_id_at_index" ON "switchboard"."search_log" USING btree ("user_id","at");--> statement-breakpoint
+CREATE INDEX "search_segments_generation_id_index" ON "switchboard"."search_segments" USING btree ("generation_id");

@@ -44,7 +44,7 @@ export interface GroupNode {
 
 export type QueryNode = WordNode | PhraseNode | NearNode | EitherNode | GroupNode;
 
-export const QUERY_LIMITS = { length: 4000, depth: 12, clauses: 1000 };
+export const QUERY_LIMITS = { length: 4000, depth: 12, clauses: 2000 };
 
 export function group(parts: Partial<Omit<GroupNode, "type">>): QueryNode {
   const { must = [], should = [], not = [] } = parts;

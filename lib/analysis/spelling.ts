@@ -25,15 +25,25 @@ export function prefixRange(terms: SortedTerms, prefix: string): [from: number, 
   return [from, lowerBound(terms, `${prefix}\uffff`, from)];
 }
 
+/** A slip is usually made in the plain form of a word, while the text may hold only an inflected one. */
+const ENDINGS = new Set(["", "s", "e", "n", "x", "d", "es", "en", "ed", "in", "ing"]);
+const LONGEST_ENDING = 3;
+
 /**
- * The terms within `edits` insertions, deletions, changes or swaps of a word. With two edits the first letter must be
- * right. It walks the terms like a tree, and skips every branch that is too far already.
+ * The terms within `edits` insertions, deletions, changes or swaps of a word, not counting a common ending. With two
+ * edits the first letter must be right. It walks the terms like a tree, and skips every branch that is too far already.
  */
 export function similarTerms(terms: SortedTerms, word: string, edits: number): string[] {
   const found: string[] = [];
-  const width = word.length + 1;
-  const table = new Uint8Array(width * (width + edits + 1));
-  for (let column = 0; column < width; column++) table[column] = column;
+  const table = emptyTable(word, word.length + edits + LONGEST_ENDING + 1);
+  const isClose = (term: string, depth: number): boolean => {
+    for (let row = depth; row >= Math.max(depth - LONGEST_ENDING, word.length - edits); row--) {
+      const distance = table[row * (word.length + 1) + word.length] as number;
+      if (distance <= edits && (row === depth || row >= word.length) && ENDINGS.has(term.slice(row, depth)))
+        return true;
+    }
+    return false;
+  };
   const [first, last] = edits > 1 ? prefixRange(terms, word.charAt(0)) : [lowerBound(terms, "a"), terms.length];
   let path = "";
   for (let index = first; index < last;) {
@@ -41,12 +51,27 @@ export function similarTerms(terms: SortedTerms, word: string, edits: number): s
     let depth = 0;
     while (depth < path.length && path[depth] === term[depth]) depth++;
     let reachable = true;
-    while (reachable && depth < term.length) reachable = fillRow(table, word, term, ++depth) <= edits;
+    while (reachable && depth < term.length) {
+      reachable = fillRow(table, word, term, ++depth) <= edits || isClose(term, depth);
+    }
     path = term.slice(0, depth);
-    if (reachable && term !== word && (table[depth * width + word.length] as number) <= edits) found.push(term);
+    if (reachable && term !== word && isClose(term, depth)) found.push(term);
     index = reachable ? index + 1 : endOfBranch(terms, path, index, last);
   }
   return found.filter((term) => /^\p{L}+$/u.test(term));
+}
+
+/** A swap of two neighbouring letters counts as one edit. */
+export function editDistance(word: string, term: string): number {
+  const table = emptyTable(word, term.length);
+  for (let row = 1; row <= term.length; row++) fillRow(table, word, term, row);
+  return table.at(-1) ?? 0;
+}
+
+function emptyTable(word: string, rows: number): Uint8Array {
+  const table = new Uint8Array((word.length + 1) * (rows + 1));
+  for (let column = 0; column <= word.length; column++) table[column] = column;
+  return table;
 }
 
 /** Most branches are short, so look nearby first. */

@@ -36,6 +36,8 @@ export interface SearchRequest extends Partial<SearchSettings> {
   application?: string;
   limit?: number;
   cursor?: string;
+  /** How many hits to skip, in place of a cursor. */
+  offset?: number;
 }
 
 export interface ResultColumn {

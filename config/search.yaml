@@ -1,0 +1,19 @@
+# Every entity with a search key has an index and a search category of its own name. This file adds to them.
+search:
+  indexes:
+    solutions: { filters: [kind, language] }
+    literature: { filters: [kind, language] }
+    products: { filters: [language], columns: [code, price] }
+    requests: { filters: [status, priority, kind], columns: [id, status], date: created_at }
+    accounts: { columns: [kind, phone] }
+    contacts: { columns: [phone, account] }
+    visits: { columns: [request, purpose], date: visited_on }
+
+  categories:
+    solutions: { attachTo: [requests] }
+    requests: {}
+    contacts: {}
+    accounts: {}
+    literature: { attachTo: [requests] }
+    products: { attachTo: [requests] }
+    visits: {}

@@ -1,0 +1,63 @@
+import type { Gate, Standing } from "./gate";
+import { type Lane, type Matches, PASSES, narrow } from "./lane";
+import type { FacetCounts, MatchRequest } from "./request";
+import { countedStanding } from "./visible-counts";
+
+interface Counted {
+  matches: Matches[];
+  standing: Standing;
+}
+
+/** Each facet is counted without its own choice, so that its other values stay on offer. */
+export async function countFacets(
+  { facets, choices, period }: MatchRequest,
+  gate: Gate,
+  all: Matches[],
+  chosen: Counted,
+): Promise<FacetCounts | undefined> {
+  if (!facets) return undefined;
+  const recount = async (...narrowing: [typeof choices, typeof period]): Promise<Counted> => {
+    const matches = gate.lanes.map((lane, at) => narrow(all[at] as Matches, lane.segment, ...narrowing));
+    return { matches, standing: await countedStanding(gate, matches) };
+  };
+  const attributes: FacetCounts["attributes"] = new Map();
+  for (const attribute of facets.attributes) {
+    const others = choices.filter((choice) => choice.attribute !== attribute);
+    const counted = others.length < choices.length ? await recount(others, period) : chosen;
+    attributes.set(attribute, countByAttribute(gate.lanes, counted, attribute));
+  }
+  return {
+    attributes,
+    since: countSince(gate.lanes, period ? await recount(choices, undefined) : chosen, facets.since),
+  };
+}
+
+function countByAttribute(lanes: Lane[], { matches, standing }: Counted, name: string): [string[], number][] {
+  const found: [string[], number][] = [];
+  for (const [index, { segment }] of lanes.entries()) {
+    const [{ documents }, verdicts] = [matches[index] as Matches, standing.verdicts[index] as Uint8Array];
+    const attribute = segment.attributes.get(name);
+    if (!attribute || documents.length === 0) continue;
+    const { lists, codes } = attribute;
+    const counts = new Uint32Array(lists.length);
+    for (let at = 0; at < documents.length; at++) {
+      const code = codes[documents[at] as number] as number;
+      counts[code] = (counts[code] as number) + ((verdicts[at] as number) & PASSES);
+    }
+    counts.forEach((count, code) => count > 0 && found.push([lists[code] as string[], count]));
+  }
+  return found;
+}
+
+function countSince(lanes: Lane[], { matches, standing }: Counted, moments: number[]): number[] {
+  return moments.map((moment) => {
+    let count = 0;
+    for (const [index, { segment }] of lanes.entries()) {
+      const [{ documents }, verdicts] = [matches[index] as Matches, standing.verdicts[index] as Uint8Array];
+      for (let at = 0; at < documents.length; at++) {
+        count += Number((segment.dates[documents[at] as number] as number) >= moment) & (verdicts[at] as number);
+      }
+    }
+    return count;
+  });
+}

@@ -1,0 +1,64 @@
+import { WEIGHT_UNIT } from "@/lib/indexing/segments/format";
+import type { ReadExtent } from "@/lib/indexing/segments/store";
+import type { Form } from "./forms";
+import { type Lane, type Matches, keepPassing } from "./lane";
+import { collectSums, workspace } from "./workspace";
+
+/** Live documents, with weighted frequencies as their scores. It is good until the workspace is used again. */
+export interface Frequencies {
+  matches: Matches;
+  size: number;
+}
+
+/** How often any of the terms stands in each document. */
+export function frequenciesOf(lane: Lane, forms: Form[], read: ReadExtent): Frequencies {
+  const space = workspace(lane.segment.size);
+  const { decoded, gathered, sums } = space;
+  const decodeForm = ({ term, tests }: Form): number =>
+    keepPassing(decoded, decodePostings(read(lane.segment.postingsExtent(term)), lane.dead, decoded), tests);
+  if (forms.length === 1 && forms[0]) return { matches: decoded, size: decodeForm(forms[0]) };
+
+  let size = 0;
+  for (const form of forms) size = addUp(decoded, decodeForm(form), sums, gathered.documents, size);
+  collectSums(space, size);
+  return { matches: gathered, size };
+}
+
+/** The innermost loop of a search. Frequency 0 is a term that stands only in filter fields. */
+function decodePostings(bytes: Uint8Array, dead: Uint8Array | undefined, { documents, scores }: Matches): number {
+  let size = 0;
+  let document = 0;
+  for (let at = 0; at < bytes.length;) {
+    let byte = bytes[at++] as number;
+    let step = byte & 127;
+    for (let shift = 7; byte > 127; shift += 7) step |= ((byte = bytes[at++] as number) & 127) << shift;
+    document += step >> 1;
+    let frequency = WEIGHT_UNIT;
+    if (step & 1) {
+      byte = bytes[at++] as number;
+      frequency = byte & 127;
+      for (let shift = 7; byte > 127; shift += 7) frequency |= ((byte = bytes[at++] as number) & 127) << shift;
+      if (frequency === 0) continue;
+    }
+    if (dead !== undefined && dead[document] === 1) continue;
+    documents[size] = document;
+    scores[size++] = frequency;
+  }
+  return size;
+}
+
+function addUp(
+  { documents, scores }: Matches,
+  count: number,
+  sums: Float32Array,
+  met: Int32Array,
+  size: number,
+): number {
+  for (let at = 0; at < count; at++) {
+    const document = documents[at] as number;
+    const sum = sums[document] as number;
+    if (sum === 0) met[size++] = document;
+    sums[document] = sum + (scores[at] as number);
+  }
+  return size;
+}

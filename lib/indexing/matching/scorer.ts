@@ -1,0 +1,193 @@
+import type { GroupNode, NearNode, PhraseNode, QueryNode, WordNode } from "@/lib/analysis/query";
+import { NAME_FREQUENCY, WEIGHT_UNIT } from "@/lib/indexing/segments/format";
+import type { Extent } from "@/lib/indexing/segments/segment";
+import { type ReadExtent, loadExtents } from "@/lib/indexing/segments/store";
+import { type Scored, bestOf, everything, sumOf } from "./combine";
+import { type Form, type TermRange, type WordForms, formFinder, longerForms } from "./forms";
+import { type Frequencies, frequenciesOf } from "./frequencies";
+import { type Lane, type Matches, NO_MATCHES, firstMatches, keepPassing } from "./lane";
+import { type Walk, frequenciesAlong, inField, walkForms, walkNear, walkPhrase } from "./places";
+import type { Ranking } from "./request";
+
+/** What a longer word is worth beside the word that was typed. */
+const PREFIX_SHARE = 0.5;
+/** Far above any sum of BM25 scores that a query as short as a code or a name can reach. */
+const EXACT_WEIGHT = 1000;
+
+type Leaf = WordNode | PhraseNode | NearNode;
+
+/** Scores queries with BM25 over every posting, so nothing is estimated. It lives for one search. */
+export class Scorer {
+  private readonly documents: number;
+  private readonly leaves = new Map<Leaf, Scored>();
+  private readonly forms = new Map<WordNode, WordForms[]>();
+
+  constructor(
+    readonly lanes: Lane[],
+    private readonly ranking: Ranking,
+  ) {
+    this.documents = lanes.reduce((sum, lane) => sum + (lane.ranked ? lane.liveDocuments : 0), 0);
+  }
+
+  /** Reads what the queries need, in one go. Only then can they be scored. */
+  async prepare(nodes: QueryNode[]): Promise<void> {
+    const leaves = [...new Set(nodes.flatMap(leavesOf))].filter((leaf) => !this.leaves.has(leaf));
+    const read = await loadExtents(leaves.flatMap((leaf) => this.extentsOf(leaf)));
+    for (const leaf of leaves) {
+      const isPlain = leaf.type === "word" && leaf.field === undefined;
+      this.leaves.set(leaf, isPlain ? this.scoreWord(leaf, read) : this.scoreByPlaces(leaf, read));
+    }
+  }
+
+  /** No word weighs more than `ceiling`, so that a rare synonym does not outrank the word that was typed. */
+  score(node: QueryNode, ceiling = Infinity): Scored {
+    if (node.type === "group") return this.scoreGroup(node, ceiling);
+    if (node.type === "either") {
+      const [typed, ...others] = node.options as [QueryNode, ...QueryNode[]];
+      const first = this.score(typed, ceiling);
+      const lowered = typed.type === "word" ? 0.9 * first.weight : ceiling;
+      return bestOf(this.lanes, [first, ...others.map((option) => this.score(option, lowered))]);
+    }
+    const { lanes, weight } = this.leaves.get(node) as Scored;
+    return { lanes, weight: Math.min(weight, ceiling) };
+  }
+
+  /** Records whose title or key is the term come first, then those that hold it as a whole code. */
+  async scoreExact(term: string): Promise<Scored> {
+    const found = this.lanes.map(({ segment }) => segment.findTerm(term));
+    const read = await loadExtents(
+      this.lanes.flatMap(({ segment }, at) => (found[at] === undefined ? [] : segment.postingsExtent(found[at]))),
+    );
+    const lanes = this.lanes.map((lane, at) => {
+      if (found[at] === undefined) return NO_MATCHES;
+      const { matches, size } = frequenciesOf(lane, [{ term: found[at], tests: [] }], read);
+      const { documents, scores } = firstMatches(matches, keepPassing(matches, size, lane.tests));
+      return { documents, scores: scores.map((frequency) => (frequency >= NAME_FREQUENCY ? 2 : 1)) };
+    });
+    return { lanes, weight: EXACT_WEIGHT };
+  }
+
+  private scoreGroup(node: GroupNode, ceiling: number): Scored {
+    // `a AND NOT b` need not list every record without b.
+    const negations = node.must.filter(isNegation);
+    const scoreAll = (nodes: QueryNode[]): Scored[] => nodes.map((child) => this.score(child, ceiling));
+    const must = scoreAll(node.must.filter((child) => !isNegation(child)));
+    const not = scoreAll([...node.not, ...negations.flatMap((negation) => negation.not)]);
+    if (must.length === 0 && (negations.length > 0 || node.should.length === 0)) must.push(everything(this.lanes));
+    return sumOf(this.lanes, must, scoreAll(node.should), not);
+  }
+
+  private scoreWord(word: WordNode, read: ReadExtent): Scored {
+    let holders = 0;
+    const scoreForms = (formsOf: (forms: WordForms) => Form[]): Scored => {
+      const lanes = this.lanes.map((lane, index) => {
+        const forms = formsOf(this.formsOf(word)[index] as WordForms);
+        if (forms.length === 0) return NO_MATCHES;
+        const frequencies = frequenciesOf(lane, forms, read);
+        if (lane.ranked) holders += frequencies.size;
+        return this.saturate(lane, frequencies);
+      });
+      return { lanes, weight: this.rarity(holders) };
+    };
+    const whole = scoreForms(({ forms }) => forms);
+    if (!word.prefix) return whole;
+    const longer = scoreForms(longerForms);
+    const lanes = bestOf(this.lanes, [
+      { lanes: whole.lanes, weight: 1 },
+      { lanes: longer.lanes, weight: (PREFIX_SHARE * longer.weight) / whole.weight },
+    ]);
+    return { lanes: lanes.lanes, weight: lanes.weight * whole.weight };
+  }
+
+  /** Weighs as much as its words together. */
+  private scoreByPlaces(leaf: Leaf, read: ReadExtent): Scored {
+    const parts = partsOf(leaf);
+    const lanes = this.lanes.map((lane, index) => {
+      const walks = parts.map((part) => ({
+        walk: inField(lane, part.field, this.walk(part, lane, index, read)),
+        words: part.type === "phrase" ? part.terms.length : 1,
+      }));
+      const walk = leaf.type === "near" ? walkNear(walks, leaf.distance) : (walks[0]?.walk as Walk);
+      const namesField = parts.some(({ field }) => field !== undefined);
+      return this.saturate(lane, frequenciesAlong(lane, walk, namesField));
+    });
+    const terms = parts.flatMap((part) => (part.type === "phrase" ? part.terms : [part.term]));
+    return { lanes, weight: terms.reduce((sum, term) => sum + this.rarity(this.holdersOf(term)), 0) };
+  }
+
+  private walk(part: WordNode | PhraseNode, lane: Lane, index: number, read: ReadExtent): Walk {
+    if (part.type === "word") return walkForms(lane, allForms(this.formsOf(part)[index] as WordForms), read);
+    const terms = phraseTerms(part, lane);
+    return terms.length > 0 ? walkPhrase(lane, terms, read) : () => undefined;
+  }
+
+  private extentsOf(leaf: Leaf): Extent[] {
+    const needsPlaces = leaf.type !== "word" || leaf.field !== undefined;
+    return partsOf(leaf).flatMap((part) =>
+      this.lanes.flatMap((lane, index) => {
+        const word = part.type === "word" ? this.formsOf(part)[index] : undefined;
+        const terms = part.type === "phrase" ? phraseTerms(part, lane) : (word?.forms.map(({ term }) => term) ?? []);
+        const ranges = [...terms.map((term): TermRange => [term, term + 1]), ...(word?.longer ?? [])];
+        const postings = ranges.map((range) => lane.segment.postingsExtent(...range));
+        return needsPlaces ? [...postings, ...ranges.map((range) => lane.segment.placesExtent(...range))] : postings;
+      }),
+    );
+  }
+
+  private formsOf(word: WordNode): WordForms[] {
+    const known = this.forms.get(word);
+    if (known) return known;
+    const find = formFinder(word, this.ranking.stemmed);
+    const forms = this.lanes.map(({ segment }) => find(segment));
+    this.forms.set(word, forms);
+    return forms;
+  }
+
+  private holdersOf(term: string): number {
+    return this.lanes.reduce((sum, { segment, ranked }) => {
+      return sum + (ranked ? (segment.counts[segment.findTerm(term) ?? -1] ?? 0) : 0);
+    }, 0);
+  }
+
+  private rarity(holders: number): number {
+    const others = Math.max(0, this.documents - holders);
+    return Math.log(1 + (others + 0.5) / (holders + 0.5));
+  }
+
+  /** Drops what the actor may not see, and turns frequencies into the part of BM25 that depends on the document. */
+  private saturate({ segment, tests, target }: Lane, { matches, size }: Frequencies): Matches {
+    const { saturation, lengthNormalization } = this.ranking;
+    const fixed = WEIGHT_UNIT * saturation * (1 - lengthNormalization);
+    const perLength = (WEIGHT_UNIT * saturation * lengthNormalization) / target.snapshot.averageLength;
+    const visible = firstMatches(matches, keepPassing(matches, size, tests));
+    const [{ documents, scores }, { lengths }] = [visible, segment];
+    for (let at = 0; at < documents.length; at++) {
+      const frequency = scores[at] as number;
+      scores[at] = frequency / (frequency + fixed + perLength * (lengths[documents[at] as number] as number));
+    }
+    return visible;
+  }
+}
+
+function leavesOf(node: QueryNode): Leaf[] {
+  if (node.type === "either") return node.options.flatMap(leavesOf);
+  return node.type === "group" ? [...node.must, ...node.should, ...node.not].flatMap(leavesOf) : [node];
+}
+
+function partsOf(leaf: Leaf): NearNode["parts"] {
+  return leaf.type === "near" ? leaf.parts : [leaf];
+}
+
+function isNegation(node: QueryNode): node is GroupNode {
+  return node.type === "group" && node.must.length + node.should.length === 0;
+}
+
+function allForms(word: WordForms): Form[] {
+  return [...word.forms, ...longerForms(word)];
+}
+
+/** None when the segment lacks one of them. */
+function phraseTerms(phrase: PhraseNode, { segment }: Lane): number[] {
+  const terms = phrase.terms.map((term) => segment.findTerm(term));
+  return terms.every((term) => term !== undefined) ? terms : [];
+}

@@ -1,0 +1,100 @@
+import { type SQL, sql } from "drizzle-orm";
+import { query } from "@/db/client";
+import { commas, tableSql } from "@/db/sql";
+import { type LinkKind, LINKS } from "@/lib/access/predicate";
+import { fold } from "@/lib/analysis/fold";
+import { languageOf } from "@/lib/analysis/stem";
+import type { FieldValue } from "@/lib/fields/field";
+import { type Entity, fieldOf, storedFields } from "@/lib/model/entity";
+import { hasIdSql, idSql, readValue, valueSql } from "@/lib/model/value-sql";
+import { FILE_FIELD, type IndexLayout, slotsOf } from "./definitions";
+import { fieldText, plainValues } from "./field-text";
+import { LANGUAGE } from "./segments/format";
+import type { SourceDocument } from "./segments/invert";
+
+/** What an index knows of a record besides its words. It holds no user ids, so a change of rights needs no indexing. */
+export const ATTRIBUTES = {
+  entity: "entity",
+  categories: "categories",
+  organizations: "organizations",
+  /** `yes` or `no`. */
+  hasTeam: "team",
+  filter: (field: string): string => `filter:${field}`,
+};
+
+export const MAX_FILTER_VALUE_LENGTH = 200;
+const SORT_TITLE_LENGTH = 60;
+
+interface Row {
+  id: string;
+  values: FieldValue[];
+  categories: string | null;
+  organizations: string | null;
+  team: string | null;
+  files: string | null;
+}
+
+/** The records that exist among `ids`, as an index of this layout holds them. */
+export async function readSourceDocuments(
+  layout: IndexLayout,
+  entity: Entity,
+  ids: string[],
+): Promise<Omit<SourceDocument, "number">[]> {
+  const slots = slotsOf(layout);
+  const names = new Set([...slots.map(({ name }) => name), layout.title, layout.dateField, layout.languageField]);
+  // A generation may outlive a column.
+  const fields = storedFields(entity).filter(({ name }) => names.has(name));
+  const isThis = sql`_own.table_id = ${entity.tableId} AND _own.record_id = ${idSql(entity)}`;
+  const links = (kind: LinkKind): SQL =>
+    sql`(SELECT string_agg(${LINKS[kind].target}::text, ',' ORDER BY ${LINKS[kind].target})
+      FROM ${LINKS[kind].table} _own WHERE ${isThis})`;
+  const files = sql`(SELECT string_agg(concat_ws(E'\n', name, text), E'\n' ORDER BY file_id)
+    FROM switchboard.file_texts _own WHERE ${isThis})`;
+  const rows = await query<Row>(sql`
+    SELECT ${idSql(entity)} AS id, to_json(ARRAY[${commas(fields.map((field) => valueSql(field)))}]::json[]) AS values,
+      ${links("categories")} AS categories, ${links("organizations")} AS organizations, ${links("team")} AS team,
+      ${layout.files ? files : sql`NULL`} AS files
+    FROM ${tableSql(entity.table)} r WHERE ${hasIdSql(entity, ids)}`);
+
+  // A view may repeat a key.
+  return [...new Map(rows.map((row) => [row.id, row])).values()].map((row) => {
+    const values = new Map(fields.map((field, at) => [field.name, readValue(field, row.values[at] ?? null)]));
+    const textOf = (name: string): string => {
+      const field = fieldOf(entity, name);
+      return field ? fieldText(field, values.get(name)) : "";
+    };
+    const title = textOf(layout.title);
+    const attributes = {
+      [LANGUAGE]: [languageOf(values.get(layout.languageField ?? ""), layout.defaultLanguage)],
+      [ATTRIBUTES.entity]: [entity.name],
+      [ATTRIBUTES.categories]: row.categories?.split(",") ?? [],
+      [ATTRIBUTES.organizations]: row.organizations?.split(",") ?? [],
+      [ATTRIBUTES.hasTeam]: [row.team ? "yes" : "no"],
+    };
+    for (const name of layout.filters) {
+      const filterValues = plainValues(values.get(name)).map((value) => value.slice(0, MAX_FILTER_VALUE_LENGTH));
+      attributes[ATTRIBUTES.filter(name)] = [...new Set(filterValues)];
+    }
+    return {
+      id: row.id,
+      texts: slots.map(({ name }) => (layout.files && name === FILE_FIELD ? (row.files ?? "") : textOf(name))),
+      names: [title, row.id],
+      date: timeOf(values.get(layout.dateField ?? "")),
+      sortTitle: sortKey(title || row.id),
+      attributes,
+    };
+  });
+}
+
+/** A time without a zone is read as UTC, so that it stays on its day. */
+export function timeOf(value: FieldValue | undefined): number {
+  if (typeof value !== "string") return NaN;
+  return Date.parse(/T[\d:.]+$/.test(value) ? `${value}Z` : value);
+}
+
+/** Puts the length of each number in front of it, so that 9 sorts before 10. */
+function sortKey(title: string): string {
+  return fold(title.slice(0, SORT_TITLE_LENGTH))
+    .replace(/^[^\p{L}\p{N}]+/u, "")
+    .replace(/\d{1,9}/g, (digits) => digits.length + digits);
+}

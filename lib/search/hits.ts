@@ -1,0 +1,102 @@
+import type { Actor } from "@/lib/access/actor";
+import { type Excerpt, type Highlighter, highlighter } from "@/lib/analysis/highlight";
+import type { QueryNode } from "@/lib/analysis/query";
+import { readFileTexts } from "@/lib/extraction/file-texts";
+import type { Field } from "@/lib/fields/field";
+import { plainValues } from "@/lib/indexing/field-text";
+import { fieldOf, shownFields } from "@/lib/model/entity";
+import { findNamed } from "@/lib/model/tables";
+import { DRILLDOWN_FIELD } from "./categories";
+import { type FoundRow, languageOfRow, textOf } from "./found-rows";
+import type { SearchHit } from "./types";
+import { valueLabels } from "./value-labels";
+
+const MAX_TITLE_LENGTH = 500;
+const MAX_COLUMN_LENGTH = 300;
+
+export async function presentHits(
+  actor: Actor,
+  rows: FoundRow[],
+  query: QueryNode | null,
+  stemmed: readonly string[],
+): Promise<SearchHit[]> {
+  const markers = new Map<string, Highlighter>();
+  const labels = await columnLabels(actor, rows);
+  const hits: SearchHit[] = [];
+  for (const row of rows) {
+    const { offer, id, values } = row;
+    const language = languageOfRow(row);
+    const marker = markers.get(language) ?? highlighter(query, stemmed.includes(language) ? language : "");
+    markers.set(language, marker);
+    const title = (textOf(row, offer.index.title).trim() || id).slice(0, MAX_TITLE_LENGTH);
+    const titleMarks = marker.ranges(title);
+    const { text, highlights, file } = await bestExcerpt(row, marker, title);
+    const date = values.get(offer.index.dateField ?? "");
+    hits.push({
+      entity: offer.entity.name,
+      id,
+      title,
+      snippet: text,
+      highlights: { title: titleMarks, snippet: highlights },
+      searchCategory: offer.name,
+      url: urlOf(row),
+      columns: columnsOf(row).map((field) => {
+        const value = values.get(field.name) ?? null;
+        const shown = plainValues(value).map((one) => labels.get(field)?.get(one) ?? one);
+        const { name, label, type } = field;
+        return { field: name, label, type, value, text: shown.join(", ").slice(0, MAX_COLUMN_LENGTH) };
+      }),
+      date: typeof date === "string" ? date : null,
+      file,
+    });
+  }
+  return hits;
+}
+
+/** From the record's own fields, unless an attached file shows words of the query that they do not. */
+async function bestExcerpt(
+  row: FoundRow,
+  marker: Highlighter,
+  title: string,
+): Promise<Excerpt & Pick<SearchHit, "file">> {
+  const { entity, index } = row.offer;
+  const isProse = (name: string): boolean =>
+    name !== index.title && name !== entity.key.name && !fieldOf(entity, name)?.reference;
+  const texts = index.fields.flatMap(({ name }) => (isProse(name) && textOf(row, name)) || []);
+  let best: Excerpt & Pick<SearchHit, "file"> = marker.snippet(texts.join(" · "));
+  if (!row.hasFiles) return best;
+
+  const variety = (...excerpts: Excerpt[]): number =>
+    new Set(excerpts.flatMap(({ text, highlights }) => highlights.map((at) => text.slice(...at).toLowerCase()))).size;
+  const heading = { text: title, highlights: marker.ranges(title) };
+  for (const { id, name, text } of await readFileTexts(entity.tableId, row.id)) {
+    const excerpt = marker.snippet(`${name} · ${text ?? ""}`);
+    const showsMore = variety(heading, excerpt) > variety(heading, best);
+    if (showsMore || best.text === "") best = { ...excerpt, file: { id, name } };
+  }
+  return best;
+}
+
+function urlOf({ offer: { entity, drilldown }, id, values }: FoundRow): string {
+  if (!drilldown) return `/records/${encodeURIComponent(entity.name)}/${encodeURIComponent(id)}`;
+  return drilldown.replace(DRILLDOWN_FIELD, (_, written: string) => {
+    const name = findNamed(entity.fields, written)?.name ?? written;
+    return encodeURIComponent(plainValues(values.get(name)).join(",").toWellFormed());
+  });
+}
+
+function columnsOf({ offer: { entity, columns } }: FoundRow): Field[] {
+  return columns.flatMap((name) => findNamed(shownFields(entity), name) ?? []);
+}
+
+async function columnLabels(actor: Actor, rows: FoundRow[]): Promise<Map<Field, Map<string, string>>> {
+  const used = new Map<Field, string[]>();
+  for (const row of rows) {
+    for (const field of columnsOf(row)) {
+      used.set(field, [...(used.get(field) ?? []), ...plainValues(row.values.get(field.name))]);
+    }
+  }
+  const labels = new Map<Field, Map<string, string>>();
+  for (const [field, values] of used) labels.set(field, await valueLabels(actor, field, values));
+  return labels;
+}

@@ -1,0 +1,39 @@
+import { z } from "zod";
+import type { SearchResponse, SuggestResponse } from "./types";
+
+const ranges = z.array(z.tuple([z.int(), z.int()])).describe("Start and end of each match, in UTF-16 code units.");
+
+const hitShape = z.object({
+  entity: z.string(),
+  id: z.string(),
+  title: z.string(),
+  snippet: z.string().describe("Plain text."),
+  highlights: z.object({ title: ranges, snippet: ranges }),
+  searchCategory: z.string(),
+  url: z.string(),
+  columns: z.array(
+    z.object({ field: z.string(), label: z.string(), type: z.string(), value: z.unknown(), text: z.string() }),
+  ),
+  date: z.string().nullable(),
+  file: z.object({ id: z.string(), name: z.string() }).optional().describe("The file that the snippet is from."),
+});
+
+const facetShape = z.object({
+  parameter: z.enum(["category", "entity", "filter", "from"]),
+  name: z.string(),
+  label: z.string(),
+  values: z.array(z.object({ value: z.string(), label: z.string(), count: z.int(), selected: z.boolean() })),
+});
+
+export const searchResponseShape: z.ZodType<SearchResponse> = z.object({
+  hits: z.array(hitShape),
+  total: z.int(),
+  totalIsExact: z.boolean().describe("False when total is a lower bound."),
+  suggestion: z.string().nullable().describe("The query with its misspelt words corrected."),
+  next: z.string().nullable(),
+  counts: z.record(z.string(), z.object({ count: z.int(), exact: z.boolean() })).describe("By search category."),
+  facets: z.array(facetShape),
+  incomplete: z.array(z.string()).describe("Search categories whose first build has not finished."),
+});
+
+export const suggestResponseShape: z.ZodType<SuggestResponse> = z.object({ suggestions: z.array(z.string()) });
