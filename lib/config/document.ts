@@ -1,4 +1,5 @@
 import { type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseAllDocuments, visit } from "yaml";
+import { repairSymfonyYaml } from "./mapbender/symfony-yaml";
 import type { ConfigPath, Findings } from "./report";
 
 export interface ConfigText {
@@ -20,7 +21,7 @@ export function parseDocuments({ file, text }: ConfigText, findings: Findings): 
   const lineCounter = new LineCounter();
   const lineAt = (offset = 0): number => lineCounter.linePos(offset).line;
   const options = { lineCounter, uniqueKeys: false, merge: true, prettyErrors: false, logLevel: "error" } as const;
-  return parseAllDocuments(tidy(text), options).flatMap((document) => {
+  return parseAllDocuments(repairSymfonyYaml(tidy(text)), options).flatMap((document) => {
     const fail = (offset: number | undefined, message: string): [] => {
       findings.errors.push({ file, line: lineAt(offset), message });
       return [];

@@ -56,7 +56,11 @@ export async function compileEntity(
     key,
     fields,
     title,
-    geometry: compileGeometry(config.geometry, { table, writeTable, tables }, report.at("geometry")),
+    geometry: await compileGeometry(
+      config.geometry,
+      { table, writeTable, tables, key: key.name },
+      report.at("geometry"),
+    ),
     roles: config.roles,
     allow: config.allow,
     visibility: compileVisibility(config, resolve, report.at("visibility")),

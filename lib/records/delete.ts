@@ -6,6 +6,7 @@ import type { Actor } from "@/lib/access/actor";
 import { conditionSql } from "@/lib/access/condition-sql";
 import { appendRecordEvents } from "@/lib/audit/append";
 import { AppError, isAppError } from "@/lib/errors/app-error";
+import { removeGeometries } from "@/lib/geometry/separate-tables";
 import { msg } from "@/lib/i18n/message";
 import { type Entity, fieldOf } from "@/lib/model/entity";
 import { currentModel } from "@/lib/model/model";
@@ -49,6 +50,7 @@ export async function deleteRecords(
       parameters: {},
     }));
     await appendRecordEvents(actor, entity, changes, cause);
+    await removeGeometries(entity, ids);
     await deleteRows(entity, ids);
     await clearLinks(entity.tableId, ids);
     await retireBelongings(entity.tableId, ids);

@@ -4,7 +4,8 @@ import { appendRecordEvents } from "@/lib/audit/append";
 import { AppError } from "@/lib/errors/app-error";
 import { announceRecords } from "@/lib/events/announce";
 import type { Values } from "@/lib/fields/field";
-import { type PreparedGeometry, storeGeometries } from "@/lib/geometry/prepare";
+import type { PreparedGeometry } from "@/lib/geometry/prepare";
+import { storeGeometries } from "@/lib/geometry/separate-tables";
 import { msg } from "@/lib/i18n/message";
 import { reindexRecords } from "@/lib/indexing/reindex";
 import type { Entity } from "@/lib/model/entity";
@@ -30,10 +31,7 @@ export async function finishWrite(
   cause?: Cause,
 ): Promise<EntityRecord[]> {
   const ids = rows.map((row) => row.id);
-  await storeGeometries(
-    entity,
-    rows.flatMap(({ id, geometry }) => (geometry ? [{ id, geometry }] : [])),
-  );
+  await storeGeometries(entity, rows);
   await writeLinks(
     entity,
     rows.map(({ id, before, links }) => ({ id, before: before ?? NO_LINKS, after: links })),
