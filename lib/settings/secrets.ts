@@ -16,6 +16,16 @@ export function secretOf(name: keyof typeof FILES): string {
   return secret;
 }
 
+/** Takes over another site's generated secret, and gives its file. The one that was there is kept beside it. */
+export function replaceSecret(name: keyof typeof FILES, secret: string): string {
+  const file = path.join(/* turbopackIgnore: true */ settings().dataFolder, FILES[name]);
+  if (fs.existsSync(file)) fs.copyFileSync(file, `${file}.replaced-${Date.now()}`);
+  fs.writeFileSync(`${file}.new`, `${secret}\n`, { mode: 0o600 });
+  fs.renameSync(`${file}.new`, file);
+  known.set(file, secret);
+  return file;
+}
+
 function readOrCreate(file: string): string {
   if (!fs.existsSync(file)) {
     fs.mkdirSync(path.dirname(file), { recursive: true, mode: 0o700 });

@@ -28,7 +28,7 @@ export async function readCsv(file: InputFile, options: ReadOptions): Promise<Ta
     delimiter: options.delimiter ?? SEPARATOR_LINE.exec(head)?.[1] ?? guessDelimiter(unquoted, options),
     hasReturns: unquoted.includes("\r"),
   };
-  const { notes, ...table } = await belowHeader(() => csvRows(text(), dialect), options);
+  const { notes, ...table } = await belowHeader(() => csvRows(text, dialect), options);
   return {
     ...table,
     format: "csv",
@@ -60,29 +60,40 @@ function guessDelimiter(unquoted: string, { isKnownColumn }: ReadOptions): strin
   return DELIMITERS[scores.indexOf(Math.max(...scores))] ?? ",";
 }
 
-async function* csvRows(text: AsyncIterable<string>, { delimiter, hasReturns }: Dialect): AsyncGenerator<TableRow> {
+/** Spaces around a value are dropped, unless they are inside its quotation marks. */
+async function* csvRows(
+  text: () => AsyncIterable<string>,
+  dialect: Dialect,
+  looseFrom?: number,
+): AsyncGenerator<TableRow> {
   const parser = parse({
-    delimiter,
+    delimiter: dialect.delimiter,
     record_delimiter: ["\r\n", "\n", "\r"],
     relax_column_count: true,
     relax_quotes: true,
     ltrim: true,
+    rtrim: !looseFrom,
     max_record_size: READ_LIMITS.rowBytes,
   });
   // The parser is destroyed with any error of the source, which the loop below then throws.
-  pipeline(Readable.from(text), parser, () => undefined);
+  pipeline(Readable.from(text()), parser, () => undefined);
+  const tidy = (cell: string): string => {
+    const trimmed = looseFrom ? cell.trimEnd() : cell;
+    return unguardFormula(dialect.hasReturns ? trimmed.replace(/\r\n?/g, "\n") : trimmed);
+  };
   let number = 0;
   try {
     for await (const cells of parser as AsyncIterable<string[]>) {
       number += 1;
-      if (isDecoration(cells, number)) continue;
-      yield { number, cells: cells.map((cell) => unguardFormula(hasReturns ? cell.replace(/\r\n?/g, "\n") : cell)) };
+      if (number >= (looseFrom ?? 1) && !isDecoration(cells, number)) yield { number, cells: cells.map(tidy) };
     }
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
     const row = Number(error.records) + 1;
     if (error.code === "CSV_MAX_RECORD_SIZE") throw tooLarge("rowBytes", { row });
-    throw unreadable("openQuote", { row });
+    if (looseFrom || error.code === "CSV_QUOTE_NOT_CLOSED") throw unreadable("openQuote", { row });
+    // The parser takes a cell such as `"Best" pizza` as plain text only while it does not trim on the right.
+    yield* csvRows(text, dialect, number + 1);
   }
 }
 

@@ -6,6 +6,8 @@ import { type Cell, firstOf, type InputFile, type ReadOptions, type Table, type 
 
 type JsonObject = Record<string, Cell>;
 
+const RECORD_PARTS = ["id", "geometry", "categories", "organizations", "team"];
+
 /** Reads JSON, JSON Lines and GeoJSON. The content decides which it is, and the columns are all keys that occur. */
 export async function readJson(file: InputFile, options: ReadOptions): Promise<Table> {
   const { encoding, guessed } = await detectEncoding(file.bytes, options.encoding);
@@ -92,7 +94,8 @@ function flatten(object: JsonObject): JsonObject {
     return { ...(hasOwnId ? {} : { id: object.id }), ...properties, geometry: object.geometry };
   }
   const { values, version: _version, ...rest } = object;
-  return isObject(values) ? { ...rest, ...values } : object;
+  const isRecord = isObject(values) && Object.keys(rest).every((key) => RECORD_PARTS.includes(key));
+  return isRecord ? { ...rest, ...values } : object;
 }
 
 /** Keys that differ only in case or spacing are one column, unless one object has both. */

@@ -17,6 +17,8 @@ export interface TableRow {
   cells: Cell[];
   /** Why this row cannot be read, although the rows after it can. */
   fault?: Message;
+  /** The document that the row was made from. */
+  file?: InputFile;
 }
 
 /** What every reader makes of its format. */
@@ -25,6 +27,8 @@ export interface Table {
   columns: string[];
   /** Streams from the first row, each time it is called. */
   rows(): AsyncIterable<TableRow>;
+  /** Given when it is known without reading the rows. */
+  rowCount?: number;
   /** What the reader decided for itself and the user should know. */
   notes: Message[];
   /** Whether the format's custom settles that 1.234 has a decimal point. */

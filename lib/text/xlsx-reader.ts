@@ -92,7 +92,8 @@ async function* sheetRows(file: InputFile, workbook: Workbook): AsyncGenerator<T
 
 function cellValue(stored: string, { t: type = "n", s: styleIndex }: Attributes, workbook: Workbook): Cell {
   if (stored === "") return null;
-  if (type === "s") return workbook.sharedTexts[Number(stored)] ?? null;
+  // What people type is stored as shared text. Exports use inline text, which is kept to the letter.
+  if (type === "s") return workbook.sharedTexts[Number(stored)]?.trim() ?? null;
   if (type === "b") return stored === "1" || stored === "true";
   if (type !== "n") return stored;
   // A spreadsheet shows 15 digits. Those beyond are the noise of binary fractions.

@@ -50,6 +50,14 @@ describe("delimited text", () => {
     ]);
   });
 
+  test("quotation marks inside an unquoted cell are text", async () => {
+    const { grid } = await read("t.tsv", 'a\tb\n x \t"y"\n"Best" pizza\tz \n');
+    expect(grid.slice(1)).toEqual([
+      ["x", "y"],
+      ['"Best" pizza', "z"],
+    ]);
+  });
+
   test("a late accent decides the encoding", async () => {
     const { rows } = await read("t.csv", iconv.encode(`name\n${"plain\n".repeat(30_000)}José\n`, "cp1252"));
     expect(rows.at(-1)).toEqual({ number: 30_002, cells: ["José"] });

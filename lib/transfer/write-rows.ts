@@ -1,0 +1,119 @@
+import type { AppError } from "@/lib/errors/app-error";
+import { type Message, msg } from "@/lib/i18n/message";
+import { MEGABYTE } from "@/lib/text/limits";
+import { cellText, type TableRow } from "@/lib/text/table";
+import { withGeometries } from "./geometry-cells";
+import { writeAround } from "./isolate";
+import type { ImportPlan } from "./plan";
+import { type CellContext, readCell } from "./read-cell";
+import type { Outcome, Problem } from "./report";
+import { type KeyedRow, rememberKeys, type SeeKeys } from "./seen-keys";
+import { GEOMETRY, LATITUDE, LONGITUDE, type ReadyRow } from "./target";
+
+/** What became of one row of the file. */
+export interface RowResult extends ReadyRow {
+  outcome?: Outcome;
+  id?: string;
+  problems: Problem[];
+}
+
+const BATCH_ROWS = 1000;
+const BATCH_BYTES = 4 * MEGABYTE;
+const SHOWN_CHARACTERS = 80;
+/** What a spreadsheet makes of a long number. The digits that it dropped are gone. */
+const SHORTENED_NUMBER = /^\d([.,]\d+)?E\+\d\d$/;
+
+/** Writes the file's rows batch by batch, inside the caller's transaction, and tells what became of each. */
+export async function* writeRows(
+  plan: ImportPlan,
+  onZoneUsed: () => void,
+  mostRows = Infinity,
+): AsyncGenerator<RowResult[]> {
+  const { table, survey, zone, pairings } = plan;
+  const isJson = table.format.includes("json");
+  const contexts = pairings.map((pairing) => ({ ...survey.conventions.get(pairing), zone, isJson, onZoneUsed }));
+  const hasKey = pairings.some(({ slot }) => slot.name === plan.target.key);
+  const seeKeys = hasKey ? await rememberKeys() : undefined;
+  for await (const sources of batches(table.rows(), mostRows)) {
+    const results = sources.map((source) => readRow(plan, contexts, source));
+    if (seeKeys) await rejectRepeats(plan, results, seeKeys);
+    await writeBatch(plan, results);
+    // A later row must not be able to overwrite a record by naming the key that it was just given.
+    const numbered = results.filter(({ id, values }) => id && values[plan.target.key ?? ""] == null);
+    await seeKeys?.(numbered.map(({ id = "", source }) => ({ key: id, row: source.number })));
+    yield results;
+  }
+}
+
+async function* batches(rows: AsyncIterable<TableRow>, mostRows: number): AsyncGenerator<TableRow[]> {
+  let batch: TableRow[] = [];
+  let bytes = 0;
+  let count = 0;
+  for await (const row of rows) {
+    batch.push(row);
+    bytes += row.cells.reduce<number>((sum, cell) => sum + cellText(cell).length, 0);
+    if (++count >= mostRows) break;
+    if (batch.length < BATCH_ROWS && bytes < BATCH_BYTES) continue;
+    yield batch;
+    [batch, bytes] = [[], 0];
+  }
+  if (batch.length > 0) yield batch;
+}
+
+function readRow(plan: ImportPlan, contexts: CellContext[], source: TableRow): RowResult {
+  const values: ReadyRow["values"] = {};
+  if (source.fault) return { source, values, problems: [{ row: source.number, message: source.fault }] };
+  const unread: Record<string, Message> = {};
+  plan.pairings.forEach(({ index, slot }, at) => {
+    if (source.cells[index] === undefined) return;
+    const read = readCell(source.cells[index], slot, contexts[at] as CellContext);
+    if (read.problem !== undefined) unread[slot.name] = read.problem;
+    else values[slot.name] = read.value;
+  });
+  const { key = "" } = plan.target;
+  if (typeof values[key] === "string") {
+    values[key] = values[key].trim();
+    if (SHORTENED_NUMBER.test(String(values[key]))) unread[key] = msg("transfer.problems.shortened");
+  }
+  const problems = Object.keys(unread).length > 0 ? { ...plan.target.otherProblems?.(values), ...unread } : {};
+  return { source, values, problems: problemsAt(plan, source, problems) };
+}
+
+async function rejectRepeats(plan: ImportPlan, results: RowResult[], seeKeys: SeeKeys): Promise<void> {
+  const { key = "", normalKey = String } = plan.target;
+  const keyed = results.flatMap(({ source, values }): KeyedRow[] =>
+    values[key] == null ? [] : [{ key: normalKey(String(values[key])), row: source.number }],
+  );
+  const repeats = await seeKeys(keyed);
+  for (const { source, problems } of repeats.size > 0 ? results : []) {
+    const row = repeats.get(source.number);
+    if (row) problems.push(...problemsAt(plan, source, { [key]: msg("transfer.problems.repeated", { row }) }));
+  }
+}
+
+async function writeBatch(plan: ImportPlan, results: RowResult[]): Promise<void> {
+  const hasShapes = plan.pairings.some(({ slot }) => slot.name === GEOMETRY || slot.name === LONGITUDE);
+  await writeAround(
+    results.filter(({ problems }) => problems.length === 0),
+    async (rows) => {
+      const written = await plan.target.write(hasShapes ? await withGeometries(rows, plan.projection) : rows);
+      rows.forEach((row, at) => Object.assign(row, written[at]));
+    },
+    (row, error) => row.problems.push(...problemsOf(plan, row.source, error)),
+  );
+}
+
+function problemsOf(plan: ImportPlan, source: TableRow, { text, extras: { fields = {} } }: AppError): Problem[] {
+  return Object.keys(fields).length > 0 ? problemsAt(plan, source, fields) : [{ row: source.number, message: text }];
+}
+
+/** Places each slot's problem in the column that filled it. */
+function problemsAt({ pairings, target }: ImportPlan, source: TableRow, bySlot: Record<string, Message>): Problem[] {
+  return Object.entries(bySlot).map(([name, message]) => {
+    const names = [name, `@${name}`, ...(name.endsWith("geometry") ? [LATITUDE] : [])];
+    const [pairing] = names.flatMap((each) => pairings.filter(({ slot }) => slot.name === each));
+    const column = pairing?.column ?? target.slots.find((slot) => names.includes(slot.name))?.label ?? name;
+    const value = pairing ? cellText(source.cells[pairing.index]).slice(0, SHOWN_CHARACTERS).toWellFormed() : "";
+    return { row: source.number, column, value: value.replaceAll("\0", "") || undefined, message };
+  });
+}
