@@ -58,15 +58,16 @@ export async function updateCategory(actor: Actor, id: string, input: CategoryCh
     if (pathTo(tree, parent).includes(before)) throw invalid({ parent: msg("catalogs.errors.cycle") });
 
     const siblingsOf = (of: string | null): string[] => (tree.children.get(of) ?? []).map((node) => node.id);
-    const stays = parent === before.parent && (change.before === undefined || change.before === id);
-    const order = stays ? siblingsOf(parent) : placeBefore(siblingsOf(parent), id, change.before);
+    const unplaced = parent === before.parent && (change.before === undefined || change.before === id);
+    const order = unplaced ? siblingsOf(parent) : placeBefore(siblingsOf(parent), id, change.before);
+    const stays = order.join() === siblingsOf(parent).join();
     const after = { id, name, parent, private: isPrivate };
     const was = {
       ...describe(before, tree.nodes.get(before.parent ?? "")),
       position: siblingsOf(before.parent).indexOf(id) + 1,
     };
     const now = { ...describe(after, above), position: order.indexOf(id) + 1 };
-    if (JSON.stringify(was) === JSON.stringify(now)) return before;
+    if (stays && name === before.name && isPrivate === before.private) return before;
 
     await query(sql`
       UPDATE switchboard.categories SET name = ${name}, parent_id = ${parent}, private = ${isPrivate} WHERE id = ${id}`);
@@ -97,7 +98,7 @@ export function eventAbout({ id, name }: Node): { entity: string; id: string; ti
 
 /** For the audit log, which keeps the parent's name because the parent may be gone when it is read. */
 export function describe(category: Node, parent: Node | undefined): Record<string, unknown> {
-  return { name: category.name, parent: parent?.name ?? null, parentId: category.parent, private: category.private };
+  return { name: category.name, parent: parent?.name ?? null, private: category.private };
 }
 
 async function requireParent(id: string | null): Promise<Node | undefined> {

@@ -42,12 +42,12 @@ export async function setGrant(
         VALUES (${categoryId}, ${groupId}, ${after.read}, ${after.create}, ${after.update}, ${after.delete})`);
     }
     const describe = (held: Rights | undefined): Record<string, unknown> | undefined =>
-      held && { category: category.name, group: group.name, ...rightsOf(held) };
+      held && { group: group.name, ...rightsOf(held) };
     await appendEvent(actor, {
       action: !before ? "create" : after ? "update" : "delete",
       entity: "grant",
       id: `${categoryId}:${groupId}`,
-      title: `${group.name} → ${category.name}`,
+      title: category.name,
       before: describe(before),
       after: describe(after),
     });

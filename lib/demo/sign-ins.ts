@@ -1,0 +1,32 @@
+import { randomBytes } from "node:crypto";
+import fs from "node:fs";
+import path from "node:path";
+import { STAFF } from "@/db/demo/staff";
+import { settings } from "@/lib/settings/settings";
+
+export interface DemoSignIn {
+  name: string;
+  password: string;
+  role: string;
+}
+
+/** New passwords, written to the data folder before any user has them, so that none can be lost. */
+export function generateSignIns(): DemoSignIn[] {
+  const signIns = STAFF.filter((person) => person.signsIn).map(({ name, role }) => ({
+    name,
+    role,
+    password: randomBytes(8).toString("hex"),
+  }));
+  fs.mkdirSync(settings().dataFolder, { recursive: true, mode: 0o700 });
+  fs.writeFileSync(signInFile(), `${JSON.stringify({ version: 1, signIns }, null, 2)}\n`, { mode: 0o600 });
+  return signIns;
+}
+
+export function keptSignIns(): DemoSignIn[] {
+  if (!fs.existsSync(signInFile())) return [];
+  return (JSON.parse(fs.readFileSync(signInFile(), "utf8")) as { signIns: DemoSignIn[] }).signIns;
+}
+
+function signInFile(): string {
+  return path.join(settings().dataFolder, "demo-sign-ins.json");
+}

@@ -1,0 +1,45 @@
+import fs from "node:fs";
+import path from "node:path";
+import { sql } from "drizzle-orm";
+import { expect, test } from "vitest";
+import { query } from "@/db/client";
+import { listContents } from "@/lib/catalogs/contents";
+import { loadDemo } from "@/lib/demo/load-demo";
+import { findUserId } from "@/lib/directory/users";
+import { actorOf, addUser, admin, configure, resetDatabase } from "@/tests/support/database.js";
+
+test("a database with data is left alone", async () => {
+  await resetDatabase();
+  await addUser();
+
+  expect(await loadDemo()).toEqual([]);
+  expect(await query(sql`SELECT FROM pg_namespace WHERE nspname = 'demo'`)).toEqual([]);
+});
+
+test("a load that fails halfway leaves nothing behind, and the next one fills the town once", async () => {
+  await resetDatabase({ yaml: "entities: { solutions: { fields: { title: { maxLength: 5 } } } }" });
+  await expect(loadDemo()).rejects.toMatchObject({ code: "invalid" });
+  expect(await findUserId(admin, "admin")).toBeUndefined();
+
+  await configure("");
+  const signIns = await loadDemo();
+  expect(signIns.map(({ name }) => name)).toEqual(["admin", "catalog", "manager", "agent", "agent2"]);
+  expect(await loadDemo()).toEqual(signIns);
+  expect(fs.statSync(path.join(process.env.SWITCHBOARD_DATA, "demo-sign-ins.json")).mode & 0o077).toBe(0);
+
+  const titles = async (name) => {
+    const agent = await actorOf({ id: await findUserId(admin, name) });
+    return (await listContents(agent, { q: "leak", entity: "solutions" })).records.map(({ title }) => title);
+  };
+  const [works, water] = [await titles("agent"), await titles("agent2")];
+  expect(works.filter((title) => !water.includes(title))).toEqual(["Water on the road: leak or drainage?"]);
+  expect(water.filter((title) => !works.includes(title))).toEqual(["Approving a leak credit on a water bill"]);
+
+  const faults = await query(sql`
+    SELECT 'invalid parcel' AS fault FROM demo.parcels WHERE NOT ST_IsValid(geom)
+    UNION ALL SELECT 'building off its parcel' FROM demo.buildings b JOIN demo.parcels p ON p.id = b.parcel_id
+      WHERE NOT ST_Within(ST_Centroid(b.geom), p.geom)
+    UNION ALL SELECT 'street in the river' FROM demo.streets s JOIN demo.water w ON ST_Intersects(s.geom, w.geom)
+      WHERE NOT s.bridge`);
+  expect(faults).toEqual([]);
+}, 120_000);
