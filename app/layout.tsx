@@ -1,0 +1,35 @@
+import "./globals.css";
+import type { Metadata, Viewport } from "next";
+import { NextIntlClientProvider } from "next-intl";
+import { getLocale, getTranslations } from "next-intl/server";
+import type { ReactNode } from "react";
+import { currentActor } from "@/app/_request/actor";
+import { TimeZoneCookie } from "@/components/shell/time-zone-cookie";
+import { Toaster } from "@/components/ui/toast";
+import { readSection } from "@/lib/config/section";
+import { siteSection } from "@/lib/config/site";
+
+// Every page depends on who asks, and on configuration that a build does not have.
+export const dynamic = "force-dynamic";
+
+export const viewport: Viewport = { colorScheme: "light dark" };
+
+export function generateMetadata(): Metadata {
+  const { name } = readSection(siteSection);
+  return { title: { default: name, template: `%s · ${name}` }, robots: { index: false } };
+}
+
+export default async function RootLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
+  const [actor, locale, t] = await Promise.all([currentActor(), getLocale(), getTranslations("ui")]);
+  return (
+    <html lang={locale} data-theme={actor?.theme ?? "system"}>
+      <body data-unreachable={t("unreachable")}>
+        <NextIntlClientProvider>
+          {children}
+          <Toaster />
+          <TimeZoneCookie name="timeZone" />
+        </NextIntlClientProvider>
+      </body>
+    </html>
+  );
+}
