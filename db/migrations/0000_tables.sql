@@ -7,7 +7,23 @@ CREATE TABLE "switchboard"."api_tokens" (
 	"label" text,
 	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
 	"last_used_at" timestamp with time zone,
+	"expires_at" timestamp with time zone,
 	CONSTRAINT "api_tokens_hash_unique" UNIQUE("hash")
+);
+--> statement-breakpoint
+CREATE TABLE "switchboard"."identities" (
+	"issuer" text NOT NULL,
+	"subject" text NOT NULL,
+	"user_id" bigint NOT NULL,
+	"given" jsonb NOT NULL,
+	CONSTRAINT "identities_issuer_subject_pk" PRIMARY KEY("issuer","subject")
+);
+--> statement-breakpoint
+CREATE TABLE "switchboard"."password_links" (
+	"user_id" bigint PRIMARY KEY NOT NULL,
+	"hash" text NOT NULL,
+	"expires_at" timestamp with time zone NOT NULL,
+	CONSTRAINT "password_links_hash_unique" UNIQUE("hash")
 );
 --> statement-breakpoint
 CREATE TABLE "switchboard"."sessions" (
@@ -306,6 +322,8 @@ CREATE TABLE "switchboard"."search_segments" (
 );
 --> statement-breakpoint
 ALTER TABLE "switchboard"."api_tokens" ADD CONSTRAINT "api_tokens_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "switchboard"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "switchboard"."identities" ADD CONSTRAINT "identities_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "switchboard"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "switchboard"."password_links" ADD CONSTRAINT "password_links_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "switchboard"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "switchboard"."sessions" ADD CONSTRAINT "sessions_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "switchboard"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "switchboard"."sessions" ADD CONSTRAINT "sessions_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "switchboard"."organizations"("id") ON DELETE set null ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "switchboard"."categories" ADD CONSTRAINT "categories_parent_id_categories_id_fk" FOREIGN KEY ("parent_id") REFERENCES "switchboard"."categories"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
@@ -328,6 +346,7 @@ ALTER TABLE "switchboard"."record_teams" ADD CONSTRAINT "record_teams_user_id_us
 ALTER TABLE "switchboard"."search_log" ADD CONSTRAINT "search_log_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "switchboard"."users"("id") ON DELETE set null ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "switchboard"."search_preferences" ADD CONSTRAINT "search_preferences_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "switchboard"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 CREATE INDEX "api_tokens_user_id_index" ON "switchboard"."api_tokens" USING btree ("user_id");--> statement-breakpoint
+CREATE INDEX "identities_user_id_index" ON "switchboard"."identities" USING btree ("user_id");--> statement-breakpoint
 CREATE INDEX "sessions_user_id_index" ON "switchboard"."sessions" USING btree ("user_id");--> statement-breakpoint
 CREATE INDEX "categories_parent_id_index" ON "switchboard"."categories" USING btree ("parent_id");--> statement-breakpoint
 CREATE INDEX "grants_group_id_index" ON "switchboard"."grants" USING btree ("group_id");--> statement-breakpoint

@@ -1,4 +1,4 @@
-import { index, integer, text } from "drizzle-orm/pg-core";
+import { index, integer, jsonb, primaryKey, text } from "drizzle-orm/pg-core";
 import { foreignId, instant, serialId, switchboard } from "@/db/columns";
 import { organizations, users } from "./directory";
 
@@ -31,6 +31,7 @@ export const apiTokens = switchboard.table(
     label: text(),
     createdAt: instant().notNull().defaultNow(),
     lastUsedAt: instant(),
+    expiresAt: instant(),
   },
   (table) => [index().on(table.userId)],
 );
@@ -41,3 +42,27 @@ export const signInAttempts = switchboard.table("sign_in_attempts", {
   count: integer().notNull(),
   since: instant().notNull().defaultNow(),
 });
+
+/** A user's one open link to set a password. */
+export const passwordLinks = switchboard.table("password_links", {
+  userId: foreignId()
+    .primaryKey()
+    .references(() => users.id, { onDelete: "cascade" }),
+  hash: text().notNull().unique(),
+  expiresAt: instant().notNull(),
+});
+
+/** An account at an OpenID Connect provider, and the user that it signs in as. */
+export const identities = switchboard.table(
+  "identities",
+  {
+    issuer: text().notNull(),
+    subject: text().notNull(),
+    userId: foreignId()
+      .notNull()
+      .references(() => users.id, { onDelete: "cascade" }),
+    /** What the provider's claims gave at the last sign-in. Only that is taken away when they no longer give it. */
+    given: jsonb().$type<Record<"roles" | "groups" | "organizations", string[]>>().notNull(),
+  },
+  (table) => [primaryKey({ columns: [table.issuer, table.subject] }), index().on(table.userId)],
+);

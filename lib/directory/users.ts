@@ -1,69 +1,120 @@
 import { sql } from "drizzle-orm";
 import { z } from "zod";
-import { db, transaction } from "@/db/client";
-import { isUniqueViolation } from "@/db/errors";
-import { apiTokens } from "@/db/schema/auth";
-import { memberships, positions, users } from "@/db/schema/directory";
+import { query, queryOne } from "@/db/client";
+import { allOf, containing, isSerialId } from "@/db/sql";
 import type { Actor } from "@/lib/access/actor";
 import { requireRole } from "@/lib/access/roles";
-import { appendEvent } from "@/lib/audit/append";
-import { hashPassword, passwordShape } from "@/lib/auth/passwords";
-import { newToken } from "@/lib/auth/tokens";
-import { scalarShape, oneOrMany } from "@/lib/config/shapes";
-import { AppError } from "@/lib/errors/app-error";
+import { hashPassword } from "@/lib/auth/passwords";
+import { AppError, invalid } from "@/lib/errors/app-error";
 import { parseInput } from "@/lib/errors/parse-input";
+import { msg } from "@/lib/i18n/message";
+import { changeDirectory } from "./lock";
+import { lineShape } from "./shapes";
+import { auditUserChange, isLastAdministrator, loadUser, selectUsers, writeUser } from "./stored-user";
+import { type NewUser, newUserShape, type User, type UserChange, userChangeShape } from "./user-shape";
 
-export const newUserShape = z.object({
-  name: z.string().trim().min(1).max(200),
-  displayName: z.string().trim().max(200).optional(),
-  email: z.string().trim().max(320).optional(),
-  password: passwordShape.optional(),
-  roles: z.array(z.string().trim().min(1).max(100)),
-  organizations: z.array(z.string()).default([]),
-  groups: z.array(z.string()).default([]),
-  attributes: z.record(z.string(), oneOrMany(scalarShape.transform(String))).default({}),
+export { createToken } from "./api-tokens";
+
+export const userQueryShape = z.object({
+  q: lineShape(200).optional().describe("Part of a name or an e-mail address."),
+  role: lineShape(100).optional(),
+  organization: z.string().optional().describe("The id of an organization that they hold a position in."),
+  status: z.enum(["active", "disabled"]).optional(),
+  limit: z.coerce.number().int().min(1).max(1000).default(50),
+  cursor: z
+    .string()
+    .regex(/^\d{1,9}$/)
+    .optional(),
 });
 
-export type NewUser = z.input<typeof newUserShape>;
+export interface UserList {
+  users: User[];
+  total: number;
+  next: string | null;
+}
 
+/** Only administrators, who hold every role already, give roles. So nobody can give themselves one they lack. */
 export async function createUser(actor: Actor, input: NewUser): Promise<{ id: string }> {
   requireRole(actor, "admin");
-  const { password, organizations, groups, ...user } = parseInput(newUserShape, input);
-  const passwordHash = password && (await hashPassword(password));
-  return transaction(async () => {
-    const [row] = await db
-      .insert(users)
-      .values({ ...user, passwordHash, organizationId: organizations[0] })
-      .returning({ id: users.id })
-      .catch((error: unknown) => {
-        throw isUniqueViolation(error) ? new AppError("conflict", `The name "${user.name}" is taken.`) : error;
+  const { name, password, ...values } = parseInput(newUserShape, input);
+  // The audit log writes the operator and the system in parentheses.
+  if (/^\(.*\)$/.test(name)) throw invalid({ name: msg("directory.nameReserved") });
+  const passwordHash = password ? await hashPassword(password) : null;
+  return changeDirectory(async () => {
+    const [row] = await query<{ id: string }>(sql`
+      INSERT INTO switchboard.users (name, password_hash) VALUES (${name}, ${passwordHash}) ON CONFLICT DO NOTHING RETURNING id`);
+    if (!row)
+      throw new AppError("conflict", msg("directory.nameTaken", { name }), {
+        fields: { name: msg("directory.chooseAnotherName") },
       });
-    const userId = row?.id as string;
-    for (const organizationId of new Set(organizations)) await db.insert(positions).values({ userId, organizationId });
-    for (const groupId of new Set(groups)) await db.insert(memberships).values({ userId, groupId });
-    await appendEvent(actor, {
-      action: "create",
-      entity: "user",
-      id: userId,
-      title: user.name,
-      after: { ...user, organizations, groups },
-    });
-    return { id: userId };
+    await writeUser(row.id, values);
+    await auditUserChange(actor, undefined, await loadUser(row.id));
+    return row;
   });
+}
+
+/** Changes what is given. A list or the attributes, when given, replace what was there. */
+export async function updateUser(actor: Actor, id: string, input: UserChange): Promise<User> {
+  requireRole(actor, "admin");
+  const { version, ...values } = parseInput(userChangeShape, input);
+  return changeDirectory(async () => {
+    const before = await loadUser(id);
+    if (version !== undefined && version !== before.version) {
+      throw new AppError("conflict", msg("directory.changedMeanwhile"), { details: { current: before } });
+    }
+    await writeUser(id, values);
+    const after = await loadUser(id);
+    if ((after.disabled || !after.roles.includes("admin")) && (await isLastAdministrator(before))) {
+      throw new AppError("conflict", msg("directory.lastAdministrator", { name: before.name }));
+    }
+    await auditUserChange(actor, before, after);
+    return after;
+  });
+}
+
+export async function getUser(actor: Actor, id: string): Promise<User> {
+  requireSelfOrAdmin(actor, id);
+  return loadUser(id);
+}
+
+export async function listUsers(actor: Actor, input: z.input<typeof userQueryShape> = {}): Promise<UserList> {
+  requireRole(actor, "admin");
+  const { q, role, organization, status, limit, cursor } = parseInput(userQueryShape, input, "bad_request");
+  const where = allOf([
+    ...(q?.split(/\s+/) ?? []).map(
+      (word) => sql`concat_ws(' ', u.name, u.display_name, u.email) ILIKE ${containing(word)}`,
+    ),
+    role ? sql`${role} = ANY(u.roles)` : null,
+    status && sql`u.disabled = ${status === "disabled"}`,
+    organization
+      ? sql`u.id IN (SELECT user_id FROM switchboard.positions WHERE organization_id = ${isSerialId(organization) ? organization : null})`
+      : null,
+  ]);
+  const offset = Number(cursor ?? 0);
+  const order = sql`ORDER BY lower(coalesce(u.display_name, u.name)), u.id`;
+  const page = sql`SELECT id FROM switchboard.users u WHERE ${where} ${order} LIMIT ${limit} OFFSET ${offset}`;
+  const users = await selectUsers(sql`WHERE u.id IN (${page}) ${order}`);
+  const { total } = await queryOne<{ total: number }>(
+    sql`SELECT count(*)::int AS total FROM switchboard.users u WHERE ${where}`,
+  );
+  return { users, total, next: offset + limit < total ? String(offset + limit) : null };
 }
 
 export async function findUserId(actor: Actor, name: string): Promise<string | undefined> {
   requireRole(actor, "admin");
-  const [user] = await db
-    .select({ id: users.id })
-    .from(users)
-    .where(sql`lower(${users.name}) = lower(${name})`);
+  const [user] = await query<{ id: string }>(
+    sql`SELECT id FROM switchboard.users WHERE lower(name) = lower(${name.normalize()})`,
+  );
   return user?.id;
 }
 
-export async function createToken(actor: Actor, userId: string): Promise<{ token: string }> {
+/** False until the first administrator has been added. The sign-in page asks, so this takes no actor. */
+export async function hasAdministrator(): Promise<boolean> {
+  return (
+    (await query(sql`SELECT FROM switchboard.users WHERE 'admin' = ANY(roles) AND NOT disabled LIMIT 1`)).length > 0
+  );
+}
+
+export function requireSelfOrAdmin(actor: Actor, userId: string): void {
   if (actor.id !== userId) requireRole(actor, "admin");
-  const { token, hash } = newToken();
-  await db.insert(apiTokens).values({ userId, hash });
-  return { token };
 }
