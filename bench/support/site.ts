@@ -55,7 +55,10 @@ export async function startBenchServer(): Promise<BenchServer> {
   process.once("exit", () => child.kill());
   const exited = once(child, "exit");
   const url = await new Promise<string>((resolve, reject) => {
-    child.stdout.on("data", (chunk: Buffer) => resolve(/http\S+/.exec(chunk.toString())?.[0] ?? ""));
+    child.stdout.on("data", (chunk: Buffer) => {
+      const found = /running at (\S+)/.exec(chunk.toString())?.[1];
+      if (found) resolve(found);
+    });
     void exited.then(() => reject(new Error("The portal did not start.")));
   });
   return { url, pid: child.pid ?? 0, stop: () => (child.kill(), exited.then(() => undefined)) };

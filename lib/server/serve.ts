@@ -3,6 +3,7 @@ import fs from "node:fs";
 import http from "node:http";
 import type { AddressInfo } from "node:net";
 import { SetupError } from "@/db/errors";
+import { log } from "@/lib/logging/log";
 import { collectProcessMetrics } from "@/lib/metrics/metrics";
 import { startBackground } from "@/lib/portal/background";
 import { productPath, settings } from "@/lib/settings/settings";
@@ -61,6 +62,9 @@ async function startNext(development: boolean): Promise<Handler> {
   Object.assign(process.env, { NODE_ENV: development ? "development" : "production", NEXT_TELEMETRY_DISABLED: "1" });
   const { default: next } = await import("next");
   const application = next({ dev: development, dir: productPath() });
-  await application.prepare();
+  // Next.js reports its progress on standard output, which is for results.
+  const print = console.log;
+  console.log = development ? console.error : (line: string) => log.debug(line);
+  await application.prepare().finally(() => (console.log = print));
   return application.getRequestHandler();
 }

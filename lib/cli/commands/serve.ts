@@ -6,7 +6,7 @@ import { hasUsers } from "@/lib/portal/health";
 import { serve } from "@/lib/server/serve";
 
 const FIRST_ADMINISTRATOR =
-  "There are no users yet. Create the first administrator with:\n  switchboard user add NAME --role admin --password-stdin";
+  "There are no users yet. Create the first administrator with:\n  switchboard user add NAME --role admin\n  switchboard user password-link NAME";
 
 export function addServeCommands(program: Command): void {
   program
