@@ -42,6 +42,6 @@ export function stem(term: string, language: string): string {
 
 /** `de` for `de-AT`, `DE`, `German` or `Deutsch`; the fallback for anything that names no language. */
 export function languageOf(value: unknown, fallback: string): string {
-  const name = typeof value === "string" ? (value.trim().toLowerCase().split(/[-_ ]/)[0] ?? "") : "";
+  const name = typeof value === "string" ? (value.toLowerCase().split(/[-_(]/)[0]?.trim() ?? "") : "";
   return LANGUAGE_NAMES.get(name) ?? (/^[a-z]{2,3}$/.test(name) ? name : fallback);
 }
