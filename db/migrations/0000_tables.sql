@@ -203,6 +203,63 @@ CREATE TABLE "switchboard"."users" (
 	"created_at" timestamp with time zone DEFAULT now() NOT NULL
 );
 --> statement-breakpoint
+CREATE TABLE "switchboard"."chosen_columns" (
+	"user_id" bigint NOT NULL,
+	"entity" text NOT NULL,
+	"fields" text[] NOT NULL,
+	CONSTRAINT "chosen_columns_user_id_entity_pk" PRIMARY KEY("user_id","entity")
+);
+--> statement-breakpoint
+CREATE TABLE "switchboard"."recent_records" (
+	"user_id" bigint NOT NULL,
+	"entity" text NOT NULL,
+	"record_id" text NOT NULL,
+	"opened_at" timestamp with time zone DEFAULT now() NOT NULL,
+	CONSTRAINT "recent_records_user_id_entity_record_id_pk" PRIMARY KEY("user_id","entity","record_id")
+);
+--> statement-breakpoint
+CREATE TABLE "switchboard"."saved_views" (
+	"id" bigserial PRIMARY KEY NOT NULL,
+	"user_id" bigint NOT NULL,
+	"entity" text NOT NULL,
+	"name" text NOT NULL,
+	"settings" jsonb NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "switchboard"."attachments" (
+	"id" bigserial PRIMARY KEY NOT NULL,
+	"table_id" text NOT NULL,
+	"record_id" text NOT NULL,
+	"target_table_id" text NOT NULL,
+	"target_id" text NOT NULL,
+	"retired_version" integer,
+	"target_retired_version" integer,
+	"created_by" text NOT NULL,
+	"created_at" timestamp with time zone DEFAULT now() NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "switchboard"."file_chunks" (
+	"file_id" bigint NOT NULL,
+	"position" integer NOT NULL,
+	"content" "bytea" NOT NULL,
+	CONSTRAINT "file_chunks_file_id_position_pk" PRIMARY KEY("file_id","position")
+);
+--> statement-breakpoint
+CREATE TABLE "switchboard"."files" (
+	"id" bigserial PRIMARY KEY NOT NULL,
+	"table_id" text NOT NULL,
+	"record_id" text,
+	"field" text,
+	"name" text NOT NULL,
+	"media_type" text NOT NULL,
+	"size" integer NOT NULL,
+	"digest" text NOT NULL,
+	"state" text NOT NULL,
+	"retired_version" integer,
+	"created_by" text NOT NULL,
+	"created_at" timestamp with time zone DEFAULT now() NOT NULL
+);
+--> statement-breakpoint
 CREATE TABLE "switchboard"."announcements" (
 	"writer" "xid8" DEFAULT pg_current_xact_id() NOT NULL,
 	"topic" text NOT NULL,
@@ -340,6 +397,10 @@ ALTER TABLE "switchboard"."organizations" ADD CONSTRAINT "organizations_parent_i
 ALTER TABLE "switchboard"."positions" ADD CONSTRAINT "positions_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "switchboard"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "switchboard"."positions" ADD CONSTRAINT "positions_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "switchboard"."organizations"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "switchboard"."users" ADD CONSTRAINT "users_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "switchboard"."organizations"("id") ON DELETE set null ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "switchboard"."chosen_columns" ADD CONSTRAINT "chosen_columns_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "switchboard"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "switchboard"."recent_records" ADD CONSTRAINT "recent_records_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "switchboard"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "switchboard"."saved_views" ADD CONSTRAINT "saved_views_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "switchboard"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "switchboard"."file_chunks" ADD CONSTRAINT "file_chunks_file_id_files_id_fk" FOREIGN KEY ("file_id") REFERENCES "switchboard"."files"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "switchboard"."record_categories" ADD CONSTRAINT "record_categories_category_id_categories_id_fk" FOREIGN KEY ("category_id") REFERENCES "switchboard"."categories"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "switchboard"."record_organizations" ADD CONSTRAINT "record_organizations_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "switchboard"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "switchboard"."record_teams" ADD CONSTRAINT "record_teams_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "switchboard"."users"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
@@ -369,6 +430,12 @@ CREATE INDEX "memberships_group_id_index" ON "switchboard"."memberships" USING b
 CREATE INDEX "organizations_parent_id_index" ON "switchboard"."organizations" USING btree ("parent_id");--> statement-breakpoint
 CREATE INDEX "positions_organization_id_index" ON "switchboard"."positions" USING btree ("organization_id");--> statement-breakpoint
 CREATE UNIQUE INDEX "users_name_unique" ON "switchboard"."users" USING btree (lower("name"));--> statement-breakpoint
+CREATE UNIQUE INDEX "saved_views_name" ON "switchboard"."saved_views" USING btree ("user_id","entity","name");--> statement-breakpoint
+CREATE INDEX "attachments_by_record" ON "switchboard"."attachments" USING btree ("table_id","record_id");--> statement-breakpoint
+CREATE INDEX "attachments_by_target" ON "switchboard"."attachments" USING btree ("target_table_id","target_id");--> statement-breakpoint
+CREATE UNIQUE INDEX "attachments_once" ON "switchboard"."attachments" USING btree ("table_id","record_id","target_table_id","target_id") WHERE retired_version IS NULL AND target_retired_version IS NULL;--> statement-breakpoint
+CREATE INDEX "files_table_id_record_id_index" ON "switchboard"."files" USING btree ("table_id","record_id");--> statement-breakpoint
+CREATE INDEX "files_pending" ON "switchboard"."files" USING btree ("created_by") WHERE state = 'pending';--> statement-breakpoint
 CREATE INDEX "announcements_writer_index" ON "switchboard"."announcements" USING btree ("writer");--> statement-breakpoint
 CREATE INDEX "jobs_unfinished" ON "switchboard"."jobs" USING btree ("id") WHERE finished_at IS NULL;--> statement-breakpoint
 CREATE INDEX "jobs_by_key" ON "switchboard"."jobs" USING btree ("kind","key","id");--> statement-breakpoint

@@ -1,10 +1,10 @@
 import { type Message, msg } from "@/lib/i18n/message";
-import { type Field, type FieldValue, isNumeric, type Scalar } from "./field";
+import { type FieldRules, type FieldValue, isNumeric, type Scalar } from "./field";
 import { parseScalar } from "./parse-scalar";
 import { isScalar } from "./parse-value";
 
 /** The rule that a parsed value breaks, if any. The browser and the server both call this. */
-export function checkValue(field: Field, value: FieldValue, stored?: FieldValue): Message | undefined {
+export function checkValue(field: FieldRules, value: FieldValue, stored?: FieldValue): Message | undefined {
   if (value === null) return field.required ? (field.message ?? msg("fields.required")) : undefined;
   if (field.type === "json") return undefined;
   // A stored value stays valid when it is no longer among the options.
@@ -27,7 +27,7 @@ export function compilePattern(pattern: string): RegExp {
   return new RegExp(`^(?:${pattern})$`, pattern.includes("\\p{") ? "u" : "");
 }
 
-function checkText(field: Field, text: string): Message | undefined {
+function checkText(field: FieldRules, text: string): Message | undefined {
   const { minLength, maxLength, pattern } = field;
   if (maxLength !== undefined && text.length > maxLength && [...text].length > maxLength) {
     return msg("fields.tooLong", { limit: maxLength });
@@ -38,7 +38,7 @@ function checkText(field: Field, text: string): Message | undefined {
   return undefined;
 }
 
-function checkRange(field: Field, value: Scalar): Message | undefined {
+function checkRange(field: FieldRules, value: Scalar): Message | undefined {
   const numeric = isNumeric(field.type) || field.control === "number";
   const rank = (item: Scalar): number | string =>
     numeric ? Number(item) : String(parseScalar(field.type, item) ?? item);
@@ -51,7 +51,7 @@ function checkRange(field: Field, value: Scalar): Message | undefined {
 }
 
 /** PostgreSQL would round the extra digits away without a word. */
-function checkDigits({ type, decimals, wholeDigits }: Field, value: Scalar): Message | undefined {
+function checkDigits({ type, decimals, wholeDigits }: FieldRules, value: Scalar): Message | undefined {
   if (!isNumeric(type)) return undefined;
   const [whole = "", fraction = ""] = String(parseScalar("decimal", value)).replace(/^-?0?/, "").split(".");
   if (decimals !== undefined && fraction.length > decimals) return msg("fields.decimals", { limit: decimals });
@@ -59,7 +59,7 @@ function checkDigits({ type, decimals, wholeDigits }: Field, value: Scalar): Mes
 }
 
 /** Options from the database are checked on the server, in lib/options. */
-function checkOption({ options, optionQuery, allowNew }: Field, value: string): Message | undefined {
+function checkOption({ options, optionQuery, allowNew }: FieldRules, value: string): Message | undefined {
   if (!options || optionQuery || allowNew) return undefined;
   const offered = options.some((option) => option.value === value && !option.disabled);
   return offered ? undefined : msg("fields.notAnOption", { value: value.slice(0, 80) });

@@ -102,6 +102,8 @@ export interface Field {
   placeholder?: string;
   rows?: number;
   accept?: string;
+  /** A folder on the server with files that the column names but the database does not hold. */
+  folder?: string;
 
   required: boolean;
   /** Replaces the wording when the value is missing or does not fit the pattern. */
@@ -124,6 +126,8 @@ export interface Field {
   options?: Option[];
   optionQuery?: OptionQuery;
   allowNew: boolean;
+  /** Forms offer only the options, although imports and the API may bring other values. */
+  listOnly?: boolean;
   /** The entity whose record this field names. */
   reference?: string;
 
@@ -144,6 +148,9 @@ export interface Field {
   formOnly: boolean;
 }
 
+/** The part of a field that parsing and checking need, which a browser has too. */
+export type FieldRules = Omit<Field, "sqlType" | "sequence" | "default" | "listOnly" | "folder">;
+
 export type FormItem =
   | { type: "field"; name: string; width?: string }
   | { type: "image"; name?: string; src?: string; width?: string }
@@ -160,8 +167,12 @@ export function isNumeric(type: FieldType): boolean {
   return type === "integer" || type === "bigint" || type === "decimal" || type === "float";
 }
 
+export function isFileField({ control }: Pick<Field, "control">): boolean {
+  return control === "file" || control === "image";
+}
+
 /** Whether a person may set the field. `stored` is absent for a new record. */
-export function isEditable(field: Field, stored: Values | undefined): boolean {
+export function isEditable(field: FieldRules, stored: Values | undefined): boolean {
   if (field.hidden || field.generated || field.computed || field.readOnly === "always") return false;
   if (!stored) return field.readOnly !== "create";
   return field.readOnly !== "update" && !(field.writeOnce && stored[field.name] != null);

@@ -1,13 +1,17 @@
 import { type Message, msg } from "@/lib/i18n/message";
-import type { Field, FieldType, FieldValue, Scalar } from "./field";
+import type { FieldRules, FieldType, FieldValue, Scalar } from "./field";
 import { parseScalar } from "./parse-scalar";
 
 export type Parsed = { value: FieldValue; problem?: undefined } | { value?: undefined; problem: Message };
 
-const TEXT_PICKERS: Partial<Record<Field["control"], FieldType>> = { date: "date", time: "time", number: "decimal" };
+const TEXT_PICKERS: Partial<Record<FieldRules["control"], FieldType>> = {
+  date: "date",
+  time: "time",
+  number: "decimal",
+};
 
 /** Turns what was typed or sent into the field's value. Empty is null. */
-export function parseValue(field: Field, input: unknown): Parsed {
+export function parseValue(field: FieldRules, input: unknown): Parsed {
   if (field.type === "json" && !field.multiple) return { value: input === "" ? null : cleanJson(input ?? null) };
   if (input == null || (typeof input === "string" && input.trim() === "")) return { value: null };
   if (!field.multiple) return parseOne(field, input);
@@ -24,7 +28,7 @@ export function parseValue(field: Field, input: unknown): Parsed {
 }
 
 /** Compares a parsed value with a stored one, which may be spelt differently: 1.5 and 1.5000. */
-export function isSameValue(field: Field, a: FieldValue | undefined, b: FieldValue | undefined): boolean {
+export function isSameValue(field: FieldRules, a: FieldValue | undefined, b: FieldValue | undefined): boolean {
   const spell = (value: FieldValue | undefined): string =>
     JSON.stringify(
       field.type === "decimal" && isScalar(value) ? (parseScalar("decimal", value) ?? value) : (value ?? null),
@@ -36,7 +40,7 @@ export function isScalar(value: unknown): value is Scalar {
   return typeof value === "string" || typeof value === "number" || typeof value === "boolean";
 }
 
-function parseOne(field: Field, input: unknown): Parsed {
+function parseOne(field: FieldRules, input: unknown): Parsed {
   if (!isScalar(input)) return { problem: msg(`fields.type.${field.type}`) };
   if (field.control === "checkbox" && field.trueValue !== undefined) return parseCheckbox(field, input);
   const given = typeof input === "string" ? (optionNamed(field, input) ?? cleanText(input)) : input;
@@ -47,7 +51,7 @@ function parseOne(field: Field, input: unknown): Parsed {
   return { value: field.uppercase && typeof value === "string" ? value.toUpperCase() : value };
 }
 
-function parseCheckbox({ type, trueValue = true, falseValue = null }: Field, input: Scalar): Parsed {
+function parseCheckbox({ type, trueValue = true, falseValue = null }: FieldRules, input: Scalar): Parsed {
   const stored = [trueValue, falseValue].find((value) => value !== null && String(value) === String(input));
   const checked = parseScalar("boolean", input);
   if (stored === undefined && checked === undefined) return { problem: msg("fields.type.boolean") };
@@ -56,7 +60,7 @@ function parseCheckbox({ type, trueValue = true, falseValue = null }: Field, inp
 }
 
 /** People write an option's label, or its value in another letter case. */
-function optionNamed({ options = [] }: Field, text: string): string | undefined {
+function optionNamed({ options = [] }: FieldRules, text: string): string | undefined {
   if (options.some((option) => option.value === text)) return text;
   const wanted = text.trim().toLowerCase();
   return options.find((option) => [option.value, option.label].some((name) => name.toLowerCase() === wanted))?.value;

@@ -42,6 +42,7 @@ export const fieldShape = z.strictObject({
   placeholder: textShape.optional(),
   rows: z.int().positive().optional(),
   accept: z.string().optional().describe("For files, such as image/* or .pdf."),
+  folder: z.string().optional().describe("Where files are that the column named before Switchboard. Only read."),
 
   required: z.boolean().optional(),
   message: textShape.optional().describe("Shown when the value is missing or does not fit the pattern."),
@@ -58,7 +59,10 @@ export const fieldShape = z.strictObject({
 
   ...choicesShape,
   multiple: z.boolean().default(false),
-  allowNew: z.boolean().default(false).describe("Accepts values that are not among the options."),
+  allowNew: z
+    .union([z.boolean(), z.literal("import")])
+    .default(false)
+    .describe("Accepts values that are not among the options. With import, only from imports and the API."),
   reference: z
     .union([z.string(), z.literal(false)])
     .optional()

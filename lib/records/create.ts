@@ -6,6 +6,7 @@ import { prepareGeometries } from "@/lib/geometry/prepare";
 import { msg } from "@/lib/i18n/message";
 import type { Entity } from "@/lib/model/entity";
 import type { EntityRecord } from "@/lib/model/record";
+import { retireBelongings } from "./belongings";
 import { computedValues } from "./compute";
 import { assertBatchSize, assertMayDigitize, finishWrite } from "./finish";
 import type { RecordInput, WriteOptions } from "./input";
@@ -72,6 +73,7 @@ export async function createRecords(
     const ids = await insertRows(entity, rows);
     await copyIds(entity, ids);
     await clearLinks(entity.tableId, ids);
+    await retireBelongings(entity.tableId, ids);
     const written = rows.map((row, at) => ({ ...row, id: ids[at] as string }));
     return (await finishWrite(actor, entity, written, options.cause)).map((record) => present(actor, entity, record));
   });

@@ -11,6 +11,7 @@ import { reindexRecords } from "@/lib/indexing/reindex";
 import type { Entity } from "@/lib/model/entity";
 import type { Cause, EntityRecord } from "@/lib/model/record";
 import { hasIdSql } from "@/lib/model/value-sql";
+import { adoptUploads } from "./belongings";
 import { MOST_RECORDS_A_WRITE } from "./input";
 import { type Links, NO_LINKS, writeLinks } from "./links";
 import { selectRecords } from "./select";
@@ -47,6 +48,7 @@ export async function finishWrite(
       entity.fields.filter((field) => field.formOnly).map(({ name }) => [name, row.values[name] ?? null]),
     ),
   }));
+  await adoptUploads(actor, entity, changes);
   await appendRecordEvents(actor, entity, changes, cause);
   await spreadChange(entity, ids);
   return changes.map((change) => change.after);

@@ -1,17 +1,18 @@
 import { type SQL, sql } from "drizzle-orm";
 import { z } from "zod";
-import { allOf, column } from "@/db/sql";
+import { queryOne } from "@/db/client";
+import { databaseFault } from "@/db/errors";
+import { allOf, column, tableSql } from "@/db/sql";
 import type { Actor } from "@/lib/access/actor";
 import { allowed } from "@/lib/access/predicate";
 import { AppError } from "@/lib/errors/app-error";
-import type { Field } from "@/lib/fields/field";
 import { narrowed } from "@/lib/filters/narrowed";
 import { type Box, inBoxSql } from "@/lib/geometry/geometry-sql";
 import { msg } from "@/lib/i18n/message";
-import { type Entity, shownFields } from "@/lib/model/entity";
+import type { Entity } from "@/lib/model/entity";
 import type { EntityRecord } from "@/lib/model/record";
 import { normalId } from "@/lib/model/value-sql";
-import { parseScalar } from "@/lib/fields/parse-scalar";
+import { type Order, orderOf } from "./list-order";
 import { present, selectRecords } from "./select";
 
 export const MOST_RECORDS_A_PAGE = 1000;
@@ -19,6 +20,8 @@ export const MOST_RECORDS_A_PAGE = 1000;
 export interface ListQuery {
   /** A field, with `-` in front for falling order. The key by default. Empty values come last either way. */
   sort?: string;
+  /** Sorts as a person expects: references by their names, and fixed options in their listed order. */
+  asShown?: boolean;
   cursor?: string;
   limit?: number;
   bbox?: Box;
@@ -31,70 +34,109 @@ export interface RecordPage {
   next: string | null;
 }
 
-/** The sort value and the id of the last record of the page before. */
-type Position = [string | null, string];
+interface Page<Extra> {
+  rows: { record: EntityRecord; extra: Extra }[];
+  next: string | null;
+  previous: string | null;
+  offset: number;
+}
+
+/** The sort value and id of the row next to the page, the count of rows up to there, and whether the page lies before. */
+const positionShape = z.tuple([z.string().nullable(), z.string(), z.int().nonnegative(), z.boolean()]);
+type Position = z.output<typeof positionShape>;
 
 /** One page of the records that the actor may see, by keyset, so that a deep page costs what the first does. */
 export async function listRecords(actor: Actor, entity: Entity, list: ListQuery = {}): Promise<RecordPage> {
+  const { rows, next } = await pageOfRecords(actor, entity, list, {});
+  return { records: rows.map((row) => row.record), next };
+}
+
+/** The same, with the way back and with more columns. */
+export async function pageOfRecords<Extra>(
+  actor: Actor,
+  entity: Entity,
+  list: ListQuery,
+  more: Record<keyof Extra, SQL>,
+): Promise<Page<Extra>> {
   const limit = Math.min(list.limit ?? 50, MOST_RECORDS_A_PAGE);
-  const falling = list.sort?.startsWith("-") ?? false;
-  const field = sortField(entity, list.sort?.replace(/^-/, ""));
-  const after = list.cursor ? readCursor(entity, field, list.cursor) : undefined;
-  const wanted = allOf([
-    allowed(actor, entity, "read"),
-    narrowed(actor, entity),
-    list.bbox && inBoxSql(entity, list.bbox),
-    list.where,
-  ]);
-  const rows: { record: EntityRecord; extra: { position: string | null } }[] = [];
-  for (const stretch of stretches(entity, field, falling, after)) {
-    if (rows.length > limit) break;
-    const extra = { position: sql`to_json(${sortSql(field)}) #>> '{}'` };
-    const selection = { ...stretch, where: allOf([wanted, stretch.where]), limit: limit + 1 - rows.length, extra };
-    rows.push(...(await selectRecords<{ position: string | null }>(entity, selection)));
+  const order = orderOf(actor, entity, list.sort, list.asShown);
+  const from = list.cursor ? readCursor(entity, list.cursor) : undefined;
+  const [, , counted = 0, backward = false] = from ?? [];
+  const wanted = listCondition(actor, entity, list);
+  type Placed = Extra & { position: string | null };
+  const extra = { ...more, position: sql`to_json(${order.value}) #>> '{}'` } as Record<keyof Placed, SQL>;
+  const found: { record: EntityRecord; extra: Placed }[] = [];
+  for (const { where, orderBy } of stretches(entity, order, from)) {
+    if (found.length > limit) break;
+    const selection = { where: allOf([wanted, where]), orderBy, limit: limit + 1 - found.length, extra };
+    const rows = await selectRecords<Placed>(entity, selection).catch((error: unknown) => {
+      // Class 22: the column's type cannot hold the cursor's value.
+      throw from && databaseFault(error)?.code.startsWith("22") ? badCursor() : error;
+    });
+    found.push(...rows);
   }
-  const last = rows.length > limit ? rows[limit - 1] : undefined;
+  const goesOn = found.length > limit;
+  // Rows come and go between pages, so the way back ends on the true first page rather than on a short one.
+  if (backward && !goesOn) return pageOfRecords(actor, entity, { ...list, cursor: undefined }, more);
+  const rows = backward ? found.slice(0, limit).reverse() : found.slice(0, limit);
+  const offset = backward ? Math.max(1, counted - limit) : counted;
+  const [first, last] = [rows[0], rows.at(-1)];
+  const before = first ? [first.extra.position, first.record.id] : from?.slice(0, 2);
   return {
-    records: rows.slice(0, limit).map(({ record }) => present(actor, entity, record)),
-    next: last ? Buffer.from(JSON.stringify([last.extra.position, last.record.id])).toString("base64url") : null,
+    rows: rows.map((row) => ({ record: present(actor, entity, row.record), extra: row.extra })),
+    next: goesOn && last ? writeCursor([last.extra.position, last.record.id, offset + limit, false]) : null,
+    previous: from && before ? writeCursor([...before, offset, true]) : null,
+    offset,
   };
 }
 
+/** How many records a list has, counting no further than `most`. */
+export async function countRecords(
+  actor: Actor,
+  entity: Entity,
+  list: ListQuery,
+  most: number,
+): Promise<{ count: number; exact: boolean }> {
+  const { count } = await queryOne<{ count: number }>(sql`
+    SELECT count(*)::int AS count
+    FROM (SELECT FROM ${tableSql(entity.table)} r WHERE ${listCondition(actor, entity, list)} LIMIT ${most + 1}) found`);
+  return { count: Math.min(count, most), exact: count <= most };
+}
+
+function listCondition(actor: Actor, entity: Entity, { bbox, where }: ListQuery): SQL {
+  return allOf([allowed(actor, entity, "read"), narrowed(actor, entity), bbox && inBoxSql(entity, bbox), where]);
+}
+
 /** Rows with a value, then rows without. Apart, each can walk an index in either direction. */
-function stretches(entity: Entity, field: Field, falling: boolean, after?: Position): { where: SQL; orderBy: SQL }[] {
-  const [beyond, direction] = [sql.raw(falling ? "<" : ">"), sql.raw(falling ? "DESC" : "ASC")];
-  const [key, value] = [column("r", entity.key.name), sortSql(field)];
+function stretches(entity: Entity, order: Order, from?: Position): { where: SQL; orderBy: SQL }[] {
+  const [fromValue, fromId, , backward = false] = from ?? [];
+  const down = order.falling !== backward;
+  const [beyond, direction] = [sql.raw(down ? "<" : ">"), sql.raw(down ? "DESC" : "ASC")];
+  const [key, value] = [column("r", entity.key.name), order.value];
   const byKey = sql`${key} ${direction}`;
-  const laterKey = after && sql`${key} ${beyond} ${after[1]}`;
-  if (field.name === entity.key.name) return [{ where: allOf([laterKey]), orderBy: byKey }];
-  if (after?.[0] === null) return [{ where: allOf([sql`${value} IS NULL`, laterKey]), orderBy: byKey }];
-  const later = after && sql`(${value}, ${key}) ${beyond} (${after[0]}, ${after[1]})`;
-  return [
-    { where: allOf([sql`${value} IS NOT NULL`, later]), orderBy: sql`${value} ${direction}, ${byKey}` },
-    { where: sql`${value} IS NULL`, orderBy: byKey },
-  ];
+  const laterKey = from && sql`${key} ${beyond} ${fromId}`;
+  if (order.isKey) return [{ where: allOf([laterKey]), orderBy: byKey }];
+  const later = fromValue != null && sql`(${value}, ${key}) ${beyond} (${fromValue}, ${fromId})`;
+  const filled = { where: allOf([sql`${value} IS NOT NULL`, later]), orderBy: sql`${value} ${direction}, ${byKey}` };
+  const empty = { where: allOf([sql`${value} IS NULL`, fromValue === null && laterKey]), orderBy: byKey };
+  if (fromValue === null) return backward ? [empty, filled] : [empty];
+  return backward || !order.nullable ? [filled] : [filled, empty];
 }
 
-function sortSql(field: Field): SQL {
-  const stored = column("r", field.name);
-  return field.array || field.type === "json" || field.type === "text" ? sql`${stored}::text` : stored;
+function writeCursor(position: unknown[]): string {
+  return Buffer.from(JSON.stringify(position)).toString("base64url");
 }
 
-function sortField(entity: Entity, name = entity.key.name): Field {
-  const field = shownFields(entity).find((each) => each.name === name);
-  if (!field)
-    throw new AppError("bad_request", msg("errors.invalid"), { fields: { sort: msg("errors.unknownField") } });
-  return field;
-}
-
-function readCursor(entity: Entity, field: Field, cursor: string): Position {
+function readCursor(entity: Entity, cursor: string): Position {
   try {
-    const text = Buffer.from(cursor, "base64url").toString();
-    const [value, id] = z.tuple([z.string().nullable(), z.string()]).parse(JSON.parse(text));
-    const fits = value === null || field.array || parseScalar(field.type, value) !== undefined;
-    if (fits && normalId(entity, id) !== undefined) return [value, id];
+    const position = positionShape.parse(JSON.parse(Buffer.from(cursor, "base64url").toString()));
+    if (normalId(entity, position[1]) !== undefined) return position;
   } catch {
     // Refused below, like a cursor of another list.
   }
-  throw new AppError("bad_request", msg("errors.badCursor"));
+  throw badCursor();
+}
+
+function badCursor(): AppError {
+  return new AppError("bad_request", msg("errors.badCursor"));
 }

@@ -11,6 +11,17 @@ import { hasIdSql, normalId } from "@/lib/model/value-sql";
 import type { RecordTarget } from "./input";
 import { present, selectRecords } from "./select";
 
+/** Locks one record, whatever its version. */
+export async function lockRecord(
+  actor: Actor,
+  entity: Entity,
+  operation: "read" | "update" | "delete",
+  id: string,
+): Promise<EntityRecord> {
+  const [record] = await lockRecords(actor, entity, operation, [{ id }]);
+  return record as EntityRecord;
+}
+
 /** Locks records and reads them whole, in the order given. Refuses a hidden, forbidden or newer one. */
 export async function lockRecords(
   actor: Actor,

@@ -49,3 +49,12 @@ export const listQueryShape = z.object({
   sort: z.string().optional().describe("A field, with - in front for falling order."),
   bbox: boxShape.optional(),
 });
+
+export const valuesShape = z.record(z.string(), z.json());
+
+export const targetsShape = z.array(
+  z.strictObject({
+    id: idShape,
+    version: z.union([versionShape, z.literal("any")]).describe("The version that you saw, or any to overwrite."),
+  }),
+);

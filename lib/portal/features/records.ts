@@ -1,3 +1,6 @@
+import { attachmentsSection } from "@/lib/attachments/rules";
+import { viewsSection } from "@/lib/editors/configured-views";
+import { filesSection } from "@/lib/files/limit";
 import type { Feature } from "@/lib/portal/feature";
 
-export const recordsFeature: Feature = {};
+export const recordsFeature: Feature = { sections: [attachmentsSection, filesSection, viewsSection] };

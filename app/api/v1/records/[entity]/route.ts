@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { apiRoute } from "@/app/_request/api-route";
 import { entityFor } from "@/lib/access/entities";
+import { gridCondition, gridQueryShape } from "@/lib/editors/grid-page";
 import { createRecord } from "@/lib/records/create";
 import { listRecords } from "@/lib/records/list";
 import { listQueryShape, recordInputShape, recordShape } from "@/lib/records/shapes";
@@ -9,10 +10,13 @@ export const GET = apiRoute(
   {
     summary: "List records",
     access: "signed-in",
-    query: listQueryShape,
+    query: listQueryShape.extend(gridQueryShape.pick({ q: true, filter: true }).shape),
     response: z.object({ records: z.array(recordShape), next: z.string().nullable() }),
   },
-  ({ actor, param, query }) => listRecords(actor, entityFor(actor, param("entity")), query),
+  ({ actor, param, query: { q, filter, ...list } }) => {
+    const entity = entityFor(actor, param("entity"));
+    return listRecords(actor, entity, { ...list, where: gridCondition(actor, entity, { q, filter }) });
+  },
 );
 
 export const POST = apiRoute(

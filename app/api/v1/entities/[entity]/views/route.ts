@@ -1,0 +1,13 @@
+import { apiRoute } from "@/app/_request/api-route";
+import { entityFor } from "@/lib/access/entities";
+import { saveView, viewShape } from "@/lib/editors/saved-views";
+
+export const POST = apiRoute(
+  {
+    summary: "Save a view of a grid, replacing yours of the same name",
+    access: "signed-in",
+    body: viewShape,
+    status: 201,
+  },
+  ({ actor, param, body }) => saveView(actor, entityFor(actor, param("entity")), body),
+);

@@ -1,0 +1,75 @@
+import type { SQL } from "drizzle-orm";
+import { z } from "zod";
+import { allOf } from "@/db/sql";
+import type { Actor } from "@/lib/access/actor";
+import { allowed } from "@/lib/access/predicate";
+import type { GridPage, RecordView } from "@/lib/fields/description";
+import { readFilters, readList } from "@/lib/fields/grid-filter";
+import { inBoxSql } from "@/lib/geometry/geometry-sql";
+import type { Entity } from "@/lib/model/entity";
+import { hasIdSql } from "@/lib/model/value-sql";
+import { labelsFor } from "@/lib/options/labels";
+import { countRecords, MOST_RECORDS_A_PAGE, pageOfRecords } from "@/lib/records/list";
+import { filterCondition, textCondition } from "@/lib/records/list-conditions";
+import { openRecord, type RecordRights } from "@/lib/records/read";
+import { boxShape } from "@/lib/records/shapes";
+
+/** A grid counts no further, and then says "more than". */
+export const MOST_COUNTED = 10_000;
+
+export const gridQueryShape = z.object({
+  q: z.string().max(500).optional().describe("Words that every record must contain."),
+  filter: z.string().max(8000).optional().describe("Such as status:in:open,waiting;title:contains:light."),
+  ids: z.string().optional().describe("Only these records, separated by commas."),
+  bbox: boxShape.optional(),
+  sort: z.string().optional().describe("A field, with - in front for falling order."),
+  cursor: z.string().optional(),
+  limit: z.coerce.number().int().min(1).max(MOST_RECORDS_A_PAGE).optional(),
+  only: z.literal("total").optional().describe("Counts the records instead of listing them."),
+});
+
+export type GridQuery = z.output<typeof gridQueryShape>;
+
+/** One page of a grid. `where` is a further condition on `r`. */
+export async function gridPage(actor: Actor, entity: Entity, query: GridQuery = {}, where?: SQL): Promise<GridPage> {
+  const { paging, pageLength, sort } = entity.grid;
+  const list = {
+    sort: query.sort || sort,
+    asShown: true,
+    cursor: query.cursor,
+    limit: query.limit ?? (paging ? pageLength : MOST_RECORDS_A_PAGE),
+    where: allOf([gridCondition(actor, entity, query), where]),
+  };
+  if (query.only) {
+    const total = await countRecords(actor, entity, list, MOST_COUNTED);
+    return { rows: [], labels: {}, next: null, previous: null, offset: 0, total };
+  }
+  const rights = { update: allowed(actor, entity, "update"), delete: allowed(actor, entity, "delete") };
+  const { rows, ...place } = await pageOfRecords<RecordRights>(actor, entity, list, rights);
+  const values = rows.map((row) => row.record.values);
+  return {
+    ...place,
+    rows: rows.map(({ record, extra }) => ({
+      record,
+      rights: { update: extra.update === true, delete: extra.delete === true },
+    })),
+    labels: await labelsFor(actor, entity, values),
+    total: place.next || place.previous ? undefined : { count: rows.length, exact: true },
+  };
+}
+
+/** What a grid's words, filters, ids and box ask of `r`. It does not include the predicate. */
+export function gridCondition(actor: Actor, entity: Entity, { q, filter, ids, bbox }: GridQuery): SQL {
+  return allOf([
+    textCondition(actor, entity, q),
+    ...readFilters(filter).map((each) => filterCondition(entity, each)),
+    ids !== undefined && hasIdSql(entity, readList(ids)),
+    bbox && inBoxSql(entity, bbox),
+  ]);
+}
+
+/** A record with the actor's rights to it and the names of what it refers to. */
+export async function viewRecord(actor: Actor, entity: Entity, id: string): Promise<RecordView> {
+  const opened = await openRecord(actor, entity, id);
+  return { ...opened, labels: await labelsFor(actor, entity, [opened.record.values]) };
+}

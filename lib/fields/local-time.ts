@@ -1,0 +1,14 @@
+import type { FieldRules } from "./field";
+
+/** A moment as the clock on this machine's wall shows it: `2026-03-31T14:30:00`. */
+export function wallClock(moment: Date): string {
+  return new Date(moment.getTime() - moment.getTimezoneOffset() * 60_000).toISOString().slice(0, 19);
+}
+
+/** The present as a value of a field. One without a zone gets this machine's local time. */
+export function presentFor({ type, control }: Pick<FieldRules, "type" | "control">, moment = new Date()): string {
+  const local = wallClock(moment);
+  if (type === "date" || control === "date") return local.slice(0, 10);
+  if (type === "time" || control === "time") return local.slice(11);
+  return type === "timestamp" ? local : moment.toISOString();
+}
