@@ -1,5 +1,66 @@
 CREATE SEQUENCE "switchboard"."record_numbers" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 100001 CACHE 1;--> statement-breakpoint
 CREATE SEQUENCE "switchboard"."search_document_numbers" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1;--> statement-breakpoint
+CREATE TABLE "switchboard"."audit_chain" (
+	"only" boolean PRIMARY KEY DEFAULT true NOT NULL,
+	"ends" jsonb NOT NULL,
+	"signature" text NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "switchboard"."audit_config" (
+	"only" boolean PRIMARY KEY DEFAULT true NOT NULL,
+	"settings" jsonb NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "switchboard"."audit_events" (
+	"id" bigserial PRIMARY KEY NOT NULL,
+	"at" timestamp(3) with time zone NOT NULL,
+	"user_id" bigint,
+	"user_name" text NOT NULL,
+	"organization_id" bigint,
+	"address" text,
+	"channel" text NOT NULL,
+	"action" text NOT NULL,
+	"entity" text,
+	"table_id" text,
+	"record_id" text,
+	"title" text,
+	"before" jsonb,
+	"after" jsonb,
+	"cause_kind" text,
+	"cause_id" text,
+	"scope" bigint[] NOT NULL,
+	"concern" text,
+	"terms" "tsvector" NOT NULL,
+	"signature" text NOT NULL,
+	"erasure" text
+);
+--> statement-breakpoint
+CREATE TABLE "switchboard"."audit_seals" (
+	"position" bigint PRIMARY KEY NOT NULL,
+	"at" timestamp(3) with time zone NOT NULL,
+	"event_ids" bigint[] NOT NULL,
+	"signature" text NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "switchboard"."audit_unsealed" (
+	"first_id" bigint PRIMARY KEY NOT NULL,
+	"event_ids" bigint[] NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "switchboard"."outside_changes" (
+	"id" bigserial PRIMARY KEY NOT NULL,
+	"at" timestamp with time zone NOT NULL,
+	"writer" text NOT NULL,
+	"database_user" text NOT NULL,
+	"address" text,
+	"table_id" text NOT NULL,
+	"record_id" text NOT NULL,
+	"columns" text[] NOT NULL,
+	"before" text,
+	"after" text,
+	"origin" jsonb
+);
+--> statement-breakpoint
 CREATE TABLE "switchboard"."api_tokens" (
 	"id" bigserial PRIMARY KEY NOT NULL,
 	"user_id" bigint NOT NULL,
@@ -406,6 +467,18 @@ ALTER TABLE "switchboard"."record_organizations" ADD CONSTRAINT "record_organiza
 ALTER TABLE "switchboard"."record_teams" ADD CONSTRAINT "record_teams_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "switchboard"."users"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "switchboard"."search_log" ADD CONSTRAINT "search_log_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "switchboard"."users"("id") ON DELETE set null ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "switchboard"."search_preferences" ADD CONSTRAINT "search_preferences_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "switchboard"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+CREATE INDEX "audit_events_by_time" ON "switchboard"."audit_events" USING btree ("at","id");--> statement-breakpoint
+CREATE INDEX "audit_events_by_time_grouped" ON "switchboard"."audit_events" USING btree ("at","id") WHERE cause_kind IS DISTINCT FROM 'import' OR action = 'import';--> statement-breakpoint
+CREATE INDEX "audit_events_by_record" ON "switchboard"."audit_events" USING btree ("record_id","table_id","at","id");--> statement-breakpoint
+CREATE INDEX "audit_events_by_user" ON "switchboard"."audit_events" USING btree (lower("user_name"),"at","id");--> statement-breakpoint
+CREATE INDEX "audit_events_by_table" ON "switchboard"."audit_events" USING btree ("table_id","at","id");--> statement-breakpoint
+CREATE INDEX "audit_events_by_subject" ON "switchboard"."audit_events" USING btree ("entity","at","id") WHERE table_id IS NULL;--> statement-breakpoint
+CREATE INDEX "audit_events_by_action" ON "switchboard"."audit_events" USING btree ("action","at","id");--> statement-breakpoint
+CREATE INDEX "audit_events_by_concern" ON "switchboard"."audit_events" USING btree ("concern","at","id") WHERE concern IS NOT NULL;--> statement-breakpoint
+CREATE INDEX "audit_events_by_cause" ON "switchboard"."audit_events" USING btree ("cause_id","at","id") WHERE cause_id IS NOT NULL;--> statement-breakpoint
+CREATE INDEX "audit_events_deletions" ON "switchboard"."audit_events" USING btree ("record_id","table_id","at","id") WHERE action = 'delete';--> statement-breakpoint
+CREATE INDEX "audit_events_by_term" ON "switchboard"."audit_events" USING gin ("terms");--> statement-breakpoint
+CREATE INDEX "outside_changes_set_off" ON "switchboard"."outside_changes" USING btree ("writer") WHERE origin IS NOT NULL;--> statement-breakpoint
 CREATE INDEX "api_tokens_user_id_index" ON "switchboard"."api_tokens" USING btree ("user_id");--> statement-breakpoint
 CREATE INDEX "identities_user_id_index" ON "switchboard"."identities" USING btree ("user_id");--> statement-breakpoint
 CREATE INDEX "sessions_user_id_index" ON "switchboard"."sessions" USING btree ("user_id");--> statement-breakpoint

@@ -1,0 +1,118 @@
+import { randomBytes } from "node:crypto";
+import { type SQL, sql } from "drizzle-orm";
+import { query, transaction } from "@/db/client";
+import type { Actor } from "@/lib/access/actor";
+import { requireRole } from "@/lib/access/roles";
+import { AppError } from "@/lib/errors/app-error";
+import type { Entity } from "@/lib/model/entity";
+import { entitiesOn } from "@/lib/model/model";
+import { appendEvent } from "./append";
+import { readChain } from "./chain";
+import { isRecordChange, type Snapshot, type StoredEvent } from "./event";
+import { sign, signedContent } from "./signature";
+import { allowUpkeep, checkEvent, EVENT_COLUMNS, eventRows } from "./store";
+import { wordsOf } from "./terms";
+import { describeProblem } from "./verify";
+
+const EVENTS_A_STEP = 500;
+
+/**
+ * Takes a user out of the log: their name becomes a pseudonym, in fields of records too, and their addresses and the
+ * details of their account go. What they did stays. Answers how many events changed.
+ */
+export async function eraseUser(actor: Actor, name: string): Promise<number> {
+  requireRole(actor, "admin");
+  const { ids, names } = await identitiesOf(name);
+  const pseudonym = `(erased ${randomBytes(4).toString("hex")})`;
+  const isName = (text: unknown): boolean => typeof text === "string" && names.includes(text.toLowerCase());
+  const nameWords = wordsOf(names);
+  const mentions = names.map((each) => sql`strpos(lower(concat(e.before, e.after)), ${JSON.stringify(each)}) > 0`);
+  const isTheirs = sql`(e.user_id::text IN ${ids} OR lower(e.user_name) IN ${names} OR lower(e.title) IN ${names}
+    OR (e.table_id IS NULL AND e.entity IN ('user', 'token') AND e.record_id IN ${ids}) OR ${sql.join(mentions, sql` OR `)})`;
+  const rename = <T>(value: T): T =>
+    JSON.parse(JSON.stringify(value), (_, inner) => (isName(inner) ? pseudonym : inner));
+
+  const count = await rewriteEvents(isTheirs, (event) => {
+    const byThem = ids.includes(event.userId ?? "-") || isName(event.userName);
+    const onAccount = event.tableId === null && ["user", "token"].includes(event.entity ?? "");
+    const aboutThem = onAccount && (ids.includes(event.recordId ?? "-") || isName(event.title));
+    return {
+      ...(aboutThem
+        ? { title: pseudonym, before: null, after: null }
+        : rename({ title: event.title, before: event.before, after: event.after })),
+      ...(byThem && { userId: null, userName: pseudonym, address: null }),
+      terms: aboutThem ? [] : event.terms.filter((term) => !nameWords.includes(term)),
+    };
+  });
+  const eraser = isName(actor.name) ? { ...actor, id: null, name: pseudonym, address: undefined } : actor;
+  if (count > 0) await appendEvent(eraser, { action: "erase", entity: "audit", title: pseudonym, after: { count } });
+  return count;
+}
+
+/** Takes a record's contents, such as a caller's name and number, out of its events. Who did what, and when, stays. */
+export async function eraseRecord(actor: Actor, entity: Entity, id: string): Promise<number> {
+  requireRole(actor, "admin");
+  const kept = entitiesOn(entity.tableId).flatMap(({ visibility, parent }) => [visibility.owner, parent?.field]);
+  // What decides who may see the record stays too.
+  const emptied = (side: Snapshot | null): Snapshot | null => {
+    if (!side) return null;
+    const { values = {}, geometry, ...links } = side;
+    return { ...links, values: Object.fromEntries(Object.entries(values).filter(([name]) => kept.includes(name))) };
+  };
+  const count = await rewriteEvents(sql`e.table_id = ${entity.tableId} AND e.record_id = ${id}`, (event) => ({
+    title: null,
+    before: isRecordChange(event) ? emptied(event.before) : null,
+    after: isRecordChange(event) ? emptied(event.after) : null,
+    terms: wordsOf([id]),
+  }));
+  if (count > 0) await appendEvent(actor, { action: "erase", entity: entity.name, id, after: { count } });
+  return count;
+}
+
+/** The ids and names, in lower case, that a user has had. Neither list is empty, so that both fit `IN`. */
+async function identitiesOf(name: string): Promise<{ ids: string[]; names: string[] }> {
+  const rows = await query<{ id: string; name: string }>(sql`
+    WITH ids AS (
+      SELECT id FROM switchboard.users WHERE lower(name) = lower(${name})
+      UNION SELECT user_id FROM switchboard.audit_events WHERE lower(user_name) = lower(${name}) AND user_id IS NOT NULL)
+    SELECT id, name FROM switchboard.users JOIN ids USING (id)
+    UNION SELECT id, display_name FROM switchboard.users JOIN ids USING (id) WHERE display_name <> ''
+    UNION SELECT user_id, user_name FROM switchboard.audit_events WHERE user_id IN (SELECT id FROM ids)`);
+  return {
+    ids: ["", ...new Set(rows.map((row) => row.id))],
+    names: [...new Set([name, ...rows.map((row) => row.name)].map((each) => each.toLowerCase()))],
+  };
+}
+
+async function rewriteEvents(where: SQL, rewrite: (event: StoredEvent) => Partial<StoredEvent>): Promise<number> {
+  let count = 0;
+  for (let after = "0"; ;) {
+    const events = await transaction(async () => {
+      const found = await query<StoredEvent>(sql`
+        SELECT ${EVENT_COLUMNS} FROM switchboard.audit_events e WHERE e.id > ${after} AND ${where}
+        ORDER BY e.id LIMIT ${EVENTS_A_STEP} FOR UPDATE`);
+      const rewritten = await Promise.all(found.map((event) => resigned(event, rewrite(event))));
+      await allowUpkeep();
+      await query(sql`
+        UPDATE switchboard.audit_events e SET user_id = "userId", user_name = "userName", address = given.address,
+          title = given.title, before = given.before, after = given.after, terms = array_to_tsvector(given.terms),
+          erasure = given.erasure
+        FROM ${eventRows(rewritten)} WHERE e.id = given.id`);
+      return found;
+    });
+    count += events.length;
+    if (events.length < EVENTS_A_STEP) return count;
+    after = (events.at(-1) as StoredEvent).id;
+  }
+}
+
+/** Refuses to sign over an event that was tampered with, unless it is from before a restart and vouched for by nothing. */
+async function resigned(event: StoredEvent, changes: Partial<StoredEvent>): Promise<StoredEvent> {
+  const erased = { ...event, ...changes };
+  const check = checkEvent(event);
+  if (check === "good") return { ...erased, erasure: sign("erasure-1", [event.signature, signedContent(erased)]) };
+  const chain = await readChain();
+  if (chain.check === "good" && BigInt(event.id) <= BigInt(chain.ends.restartedAfter))
+    return { ...erased, erasure: "" };
+  throw new AppError("conflict", describeProblem({ kind: check === "bad" ? "altered" : "other-key", event: event.id }));
+}

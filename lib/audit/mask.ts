@@ -1,0 +1,24 @@
+import { MASK } from "./event";
+
+const SECRET_NAME = /(passw(or)?d|passphrase|secret|token|api_?key|private_?key)s?(_?(hash|digest))?$/i;
+const URL_PASSWORD = /(\b[a-z][a-z0-9+.-]{0,20}:\/\/[^\s:/@]{0,200}:)[^\s/]{1,500}@/gi;
+const SECRET_PARAMETER = /((?:\b|_)(?:passw(?:or)?d|secret|token|(?:api_?)?key)=)[^\s&]+/gi;
+
+export function isSecretName(name: string): boolean {
+  return SECRET_NAME.test(name);
+}
+
+/** A copy without whatever is named like a password or token, and without those in addresses and connection strings. */
+export function maskSecrets<T>(value: T): T {
+  if (typeof value === "string")
+    return value.replace(URL_PASSWORD, `$1${MASK}@`).replace(SECRET_PARAMETER, `$1${MASK}`) as T;
+  if (typeof value !== "object" || value === null || value instanceof Date) return value;
+  if (Array.isArray(value)) return value.map(maskSecrets) as T;
+  return Object.fromEntries(
+    Object.entries(value).map(([name, inner]) => [name, maskNamed(name, maskSecrets(inner))]),
+  ) as T;
+}
+
+export function maskNamed<T>(name: string, value: T): T | string {
+  return value !== null && value !== undefined && typeof value !== "boolean" && isSecretName(name) ? MASK : value;
+}

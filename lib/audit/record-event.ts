@@ -1,0 +1,78 @@
+import { isDeepStrictEqual } from "node:util";
+import { derived } from "@/lib/config/current";
+import type { Values } from "@/lib/fields/field";
+import { type Entity, shownFields } from "@/lib/model/entity";
+import { entitiesOn } from "@/lib/model/model";
+import type { Cause, EntityRecord, RecordChange } from "@/lib/model/record";
+import type { Author, EventDraft, Snapshot } from "./event";
+import { isSecretName, maskNamed } from "./mask";
+import { differingParts, fieldTerm, wordsOf } from "./terms";
+
+export const RECORD_PARTS = ["geometry", "categories", "organizations", "team"] as const;
+
+export const LONGEST_TITLE = 200;
+
+export function recordEvent(author: Author, entity: Entity, change: RecordChange, cause?: Cause): EventDraft {
+  const { action, id, before: was, after: now } = change;
+  const changed = was && now ? changedNames(was, now) : undefined;
+  const [before, after] = [was && snapshotOf(was, changed), now && snapshotOf(now, changed)];
+  const title = recordTitle(entity, (now ?? was) as EntityRecord);
+  const searched = searchedFields(entity);
+  const values = searched.flatMap((name) => differingParts(before?.values?.[name], after?.values?.[name]));
+  const marks = changed ? [...changed.values, ...changed.parts].map(fieldTerm) : [];
+  return {
+    ...author,
+    action,
+    entity: entity.name,
+    tableId: entity.tableId,
+    recordId: id,
+    title,
+    before,
+    after,
+    causeKind: cause?.kind ?? null,
+    causeId: cause?.id ?? null,
+    scope: scopeOf(author, [...(was?.organizations ?? []), ...(now?.organizations ?? [])]),
+    concern: action === "delete" ? "deletion" : null,
+    terms: [
+      ...new Set([...marks, ...wordsOf([id, author.userName, searched.includes(entity.title) && title, ...values])]),
+    ],
+  };
+}
+
+export function recordTitle(entity: Entity, { id, values }: Pick<EntityRecord, "id" | "values">): string {
+  return String(maskNamed(entity.title, values[entity.title]) ?? id).slice(0, LONGEST_TITLE);
+}
+
+export function scopeOf({ organizationId }: Author, organizations: string[]): string[] {
+  return [...new Set([organizationId ?? [], organizations].flat())];
+}
+
+interface ChangedNames {
+  values: string[];
+  parts: (typeof RECORD_PARTS)[number][];
+}
+
+function changedNames(before: EntityRecord, after: EntityRecord): ChangedNames {
+  return {
+    values: Object.keys(after.values).filter((name) => !isDeepStrictEqual(before.values[name], after.values[name])),
+    parts: RECORD_PARTS.filter((part) => !isDeepStrictEqual(before[part], after[part])),
+  };
+}
+
+function snapshotOf(record: EntityRecord, changed: ChangedNames | undefined): Snapshot {
+  const names = changed?.values ?? Object.keys(record.values);
+  const values: Values = Object.fromEntries(names.map((name) => [name, maskNamed(name, record.values[name] ?? null)]));
+  const parts = (changed?.parts ?? RECORD_PARTS).map((part) => [part, record[part]]);
+  return { version: record.version, values, ...Object.fromEntries(parts) };
+}
+
+/** Only fields that every entity over the table shows: a match would give a hidden value away. */
+function searchedFields({ tableId }: Entity): string[] {
+  return derived(`audit:searched:${tableId}`, () => {
+    const [first = [], ...others] = entitiesOn(tableId).map(shownFields);
+    return first
+      .filter(({ name, computed }) => computed?.formula !== "datetime" && !isSecretName(name))
+      .map(({ name }) => name)
+      .filter((name) => others.every((fields) => fields.some((field) => field.name === name)));
+  });
+}

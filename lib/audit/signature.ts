@@ -1,0 +1,65 @@
+import { createHmac, createSecretKey, type KeyObject } from "node:crypto";
+import { secretOf } from "@/lib/settings/secrets";
+import type { EventDraft } from "./event";
+
+/** Each purpose names its format, so a signature made for one thing cannot pass for another. */
+type Purpose = "event-1" | "erasure-1" | "seal-1" | "chain-1" | "checkpoint-1" | "setting-1";
+
+export type SignatureCheck = "good" | "bad" | "other-key";
+
+const SHORTEST_LISTED_KEY = 32;
+const keyrings = new Map<string, Map<string, KeyObject>>();
+
+/** `KEY-ID:MAC`. The key's id tells a wrong key from a forgery. */
+export function sign(purpose: Purpose, content: unknown): string {
+  const [id, key] = keyring().entries().next().value as [string, KeyObject];
+  return `${id}:${mac(key, purpose, content)}`;
+}
+
+export function checkSignature(purpose: Purpose, content: unknown, signature: string): SignatureCheck {
+  const [, id, given] = /^([\w-]{8}):([\w-]{32})$/.exec(signature) ?? [];
+  if (!id) return "bad";
+  const key = keyring().get(id);
+  if (!key) return "other-key";
+  return mac(key, purpose, content) === given ? "good" : "bad";
+}
+
+/** Every column of an event, so that none can be changed to hide it. */
+export function signedContent(event: EventDraft & { id: string; at: string }): unknown[] {
+  const { id, at, userId, userName, organizationId, address, channel, action, entity, tableId, recordId } = event;
+  const { title, before, after, causeKind, causeId, scope, concern, terms } = event;
+  return [
+    [id, at, userId, userName, organizationId, address, channel],
+    [action, entity, tableId, recordId, title, inKeyOrder(before), inKeyOrder(after)],
+    [causeKind, causeId, scope, concern, terms.toSorted()],
+  ];
+}
+
+/** `jsonb` does not keep the order of keys. */
+export function inKeyOrder(value: unknown): unknown {
+  if (typeof value !== "object" || value === null) return value;
+  if (Array.isArray(value)) return value.map(inKeyOrder);
+  const entries = Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1));
+  return Object.fromEntries(entries.map(([name, inner]) => [name, inKeyOrder(inner)]));
+}
+
+function mac(key: KeyObject, purpose: string, content: unknown): string {
+  return createHmac("sha256", key)
+    .update(`${purpose}\n${JSON.stringify(content)}`)
+    .digest("base64url")
+    .slice(0, 32);
+}
+
+/** The setting may list several keys with commas: the first signs, and the others still verify. */
+function keyring(): Map<string, KeyObject> {
+  const setting = secretOf("auditKey");
+  let ring = keyrings.get(setting);
+  if (!ring) {
+    const listed = setting.split(",").map((part) => part.trim());
+    const secrets = listed.every((part) => part.length >= SHORTEST_LISTED_KEY) ? listed : [setting];
+    const keys = secrets.map((secret) => createSecretKey(secret, "utf8"));
+    ring = new Map(keys.map((key) => [mac(key, "key-id", null).slice(0, 8), key]));
+    keyrings.set(setting, ring);
+  }
+  return ring;
+}

@@ -1,0 +1,95 @@
+import { isDeepStrictEqual } from "node:util";
+import { sql } from "drizzle-orm";
+import { query } from "@/db/client";
+import { array, isSerialId } from "@/db/sql";
+import type { Actor } from "@/lib/access/actor";
+import type { LinkKind } from "@/lib/access/predicate";
+import type { Snapshot } from "@/lib/audit/event";
+import { labelKey } from "@/lib/fields/description";
+import type { Field, Values } from "@/lib/fields/field";
+import { type Locale, msg } from "@/lib/i18n/message";
+import { translate } from "@/lib/i18n/translate";
+import { type Entity, shownFields } from "@/lib/model/entity";
+import { labelsFor } from "@/lib/options/labels";
+import { LINK_KINDS } from "@/lib/records/links";
+import { optionLabel, wordingOf } from "./sentence";
+import type { AuditEvent, Difference } from "./types";
+
+const LINK_NAMES = {
+  categories: sql`SELECT id, name FROM switchboard.categories`,
+  organizations: sql`SELECT id, name FROM switchboard.organizations`,
+  team: sql`SELECT id, coalesce(display_name, name) AS name FROM switchboard.users`,
+};
+
+/** A record's change field by field. `present` are its values now, which tell what a dependent choice is called. */
+export async function recordDifferences(
+  actor: Actor,
+  entity: Entity,
+  event: AuditEvent,
+  present: Values = {},
+): Promise<Difference[]> {
+  const sides = [event.before ?? {}, event.after ?? {}] as Snapshot[];
+  const contexts = sides.map((side) => ({ ...present, ...side.values }));
+  const labels = await labelsFor(actor, entity, contexts);
+  const spell = (field: Field, at: number): string | null => {
+    const value = sides[at]?.values?.[field.name];
+    if (value == null || (field.type === "json" && !field.multiple)) return plainText(value, actor.locale);
+    const cascade = field.reference ? [] : (field.optionQuery?.cascade.map((link) => link.field) ?? []);
+    const names = [value].flat().map((item) => {
+      const name = labels[field.name]?.[labelKey(String(item), cascade, contexts[at] ?? {})];
+      return name ?? (field.options ? optionLabel(field, item) : plainText(item, actor.locale));
+    });
+    return names.join(", ");
+  };
+  const differences: Difference[] = shownFields(entity).map((field) => ({
+    name: field.name,
+    label: field.label,
+    type: !field.multiple && ["date", "instant"].includes(field.type) ? field.type : undefined,
+    before: spell(field, 0),
+    after: spell(field, 1),
+  }));
+  for (const kind of LINK_KINDS) {
+    const [before = null, after = null] = await linkNames(kind, sides, actor.locale);
+    if (before !== after)
+      differences.push({ name: kind, label: wordingOf("parts", kind, actor.locale) ?? kind, before, after });
+  }
+  return differences.filter(({ before, after }) => before !== null || after !== null);
+}
+
+/** The details of an event about a user, a grant, the configuration and the like. */
+export function otherDifferences({ action, before, after }: AuditEvent, locale: Locale): Difference[] {
+  return Object.keys({ ...before, ...after })
+    .filter((name) => !isDeepStrictEqual(before?.[name], after?.[name]))
+    .map((name) => ({
+      name,
+      label: wordingOf("properties", name, locale) ?? name,
+      before: plainText(before?.[name], locale),
+      after:
+        (action.startsWith("sign-in") && wordingOf("codes", String(after?.[name]), locale)) ||
+        plainText(after?.[name], locale),
+    }))
+    .filter((difference) => difference.before !== null || difference.after !== null);
+}
+
+async function linkNames(kind: LinkKind, sides: Snapshot[], locale: Locale): Promise<(string | null)[]> {
+  const ids = sides.flatMap((side) => side[kind] ?? []).filter(isSerialId);
+  if (ids.length === 0) return [];
+  const rows = await query<{ id: string; name: string }>(
+    sql`${LINK_NAMES[kind]} WHERE id = ANY(${array(ids, "bigint")})`,
+  );
+  const nameOf = (id: string): string =>
+    rows.find((row) => row.id === id)?.name ?? translate(msg("audit.sinceDeleted"), locale);
+  return sides.map((side) => side[kind]?.map(nameOf).sort().join(", ") || null);
+}
+
+function plainText(value: unknown, locale: Locale): string | null {
+  if (value === null || value === undefined) return null;
+  if (typeof value === "boolean") return translate(msg(value ? "ui.yes" : "ui.no"), locale);
+  if (typeof value !== "object") return String(value);
+  if (Array.isArray(value)) return value.map((item) => plainText(item, locale)).join(", ") || null;
+  return (
+    Object.entries(value)
+      .map(([name, inner]) => `${name}: ${plainText(inner, locale) ?? ""}`)
+      .join("\n") || null
+  );
+}

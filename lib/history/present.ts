@@ -1,0 +1,80 @@
+import type { Actor } from "@/lib/access/actor";
+import { findEntityFor, readableCategories } from "@/lib/access/entities";
+import { isAdmin } from "@/lib/access/roles";
+import { isRecordChange, type Snapshot } from "@/lib/audit/event";
+import { type Entity, shownFields } from "@/lib/model/entity";
+import { currentModel } from "@/lib/model/model";
+import { titlesOf } from "@/lib/options/labels";
+import type { SeenEvent } from "./select";
+import { sentenceOf } from "./sentence";
+import type { AuditEvent } from "./types";
+
+/** Events as the actor may have them: without hidden fields, or categories and attached records that they cannot see. */
+export async function presentEvents(actor: Actor, events: SeenEvent[]): Promise<AuditEvent[]> {
+  const presented: AuditEvent[] = [];
+  for (const event of events) presented.push(present(actor, await withAttachedName(actor, event)));
+  return presented;
+}
+
+/** The entity through which the actor sees an event. Absent when it is about something else, or left the configuration. */
+export function entityOf(actor: Actor, event: SeenEvent): Entity | undefined {
+  const entity = findEntityFor(actor, event.seenEntity);
+  return entity?.tableId === event.tableId ? entity : undefined;
+}
+
+function present(actor: Actor, event: SeenEvent): AuditEvent {
+  const entity = entityOf(actor, event);
+  // An import or export by someone elsewhere may have touched records that this reader cannot see.
+  const isForeign =
+    entity &&
+    event.recordId === null &&
+    !isAdmin(actor) &&
+    !actor.organizationTree.includes(event.organizationId ?? "");
+  const side = (stored: SeenEvent["before"]): AuditEvent["before"] =>
+    isForeign ? null : entity && stored && isRecordChange(event) ? shownSnapshot(actor, entity, stored) : stored;
+  const shown = {
+    event: event.id,
+    at: event.at,
+    user: event.userName,
+    userDisplayName: event.userDisplayName || event.userName,
+    organization: event.organization,
+    address: event.inScope ? event.address : null,
+    channel: event.channel,
+    action: event.action,
+    entity: event.seenEntity || null,
+    id: event.recordId,
+    title: isForeign ? null : entity && !showsTitle(entity, event) ? event.recordId : event.title,
+    before: side(event.before),
+    after: side(event.after),
+    cause: event.causeKind && event.causeId ? { kind: event.causeKind, id: event.causeId } : null,
+    concern: event.concern,
+    erased: event.erasure !== null,
+  };
+  return { ...shown, sentence: sentenceOf(shown, entity, actor.locale) };
+}
+
+function shownSnapshot(actor: Actor, entity: Entity, { values = {}, categories, ...rest }: Snapshot): Snapshot {
+  const shown = shownFields(entity).flatMap(({ name }) => (name in values ? [[name, values[name]]] : []));
+  return {
+    values: Object.fromEntries(shown),
+    ...rest,
+    ...(!entity.geometry && "geometry" in rest && { geometry: null }),
+    ...(categories && { categories: readableCategories(actor, categories) }),
+  };
+}
+
+/** The title is a field of the entity that wrote the event, which the reader's entity may hide. */
+function showsTitle(entity: Entity, event: SeenEvent): boolean {
+  const { title } = currentModel().entities.get(event.entity ?? "") ?? entity;
+  return event.recordId === null || shownFields(entity).some(({ name }) => name === title);
+}
+
+/** An attached record is stored by id, and named only to those who may see it. */
+async function withAttachedName(actor: Actor, event: SeenEvent): Promise<SeenEvent> {
+  const attached = event.after ?? event.before;
+  if (!["attach", "detach"].includes(event.action) || typeof attached?.entity !== "string") return event;
+  const target = findEntityFor(actor, attached.entity);
+  const [title] = target ? (await titlesOf(actor, target, [String(attached.id)])).values() : [];
+  const shown = title === undefined ? {} : { record: title };
+  return { ...event, before: event.before && shown, after: event.after && shown };
+}
