@@ -3,6 +3,7 @@ import { query } from "@/db/client";
 import { allOf, anyOf, arrayLiteral, array, column, tableSql } from "@/db/sql";
 import type { Actor } from "@/lib/access/actor";
 import { accessProfile, linkedTo } from "@/lib/access/predicate";
+import { requireRole } from "@/lib/access/roles";
 import { notFound } from "@/lib/errors/app-error";
 import type { Entity } from "@/lib/model/entity";
 import { branchOf, type Hierarchy, type Node, pathTo, type TreeRow, unfold } from "./hierarchy";
@@ -41,6 +42,25 @@ export async function getCategory(actor: Actor, id: string): Promise<Node & { pa
   return { ...category, path: pathTo(tree, category.parent), children: [...(tree.children.get(id) ?? [])] };
 }
 
+/** What the commands on a category depend on: the ids at its level in order, and whether it holds nothing at all. */
+export async function describePlacement(
+  actor: Actor,
+  { id, parent }: Node,
+): Promise<{ siblings: string[]; empty: boolean }> {
+  requireRole(actor, "catalog-admin");
+  const { children } = await categoryTreeFor(actor);
+  const [link] = await query(sql`SELECT FROM switchboard.record_categories WHERE category_id = ${id} LIMIT 1`);
+  return { siblings: (children.get(parent) ?? []).map((sibling) => sibling.id), empty: !link && !children.has(id) };
+}
+
+/** The first categories under each of the top level's, for an overview. */
+export async function outlineCatalogs(actor: Actor, perCatalog: number): Promise<Record<string, Node[]>> {
+  const { children } = await categoryTreeFor(actor);
+  return Object.fromEntries(
+    (children.get(null) ?? []).map(({ id }) => [id, children.get(id)?.slice(0, perCatalog) ?? []]),
+  );
+}
+
 async function withCounts(actor: Actor, tree: Hierarchy, rows: TreeRow[]): Promise<TreeRow[]> {
   const cases = (await cataloguedFamilies(actor)).map(
     (family) => sql`WHEN ${family[0].tableId} THEN ${anyOf(family.map((entity) => showsLinked(actor, entity)))}`,
@@ -49,7 +69,7 @@ async function withCounts(actor: Actor, tree: Hierarchy, rows: TreeRow[]): Promi
   const branches = array(rows.map(({ id }) => arrayLiteral(branchOf(tree, id))));
   const counts = await query<{ count: number; exact: boolean }>(sql`
     SELECT tally.* FROM unnest(${branches}) WITH ORDINALITY branch(ids, place), LATERAL (
-      SELECT count(*)::int AS count, coalesce(sum(entries), 0) <= ${MOST_COUNTED} AS exact FROM (
+      SELECT least(count(*), ${MOST_COUNTED})::int AS count, coalesce(sum(entries), 0) <= ${MOST_COUNTED} AS exact FROM (
         SELECT count(*) AS entries FROM (
           SELECT entry.* FROM unnest(branch.ids::bigint[]) category(id), LATERAL (
             SELECT table_id, record_id FROM switchboard.record_categories entry

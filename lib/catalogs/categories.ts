@@ -1,6 +1,6 @@
 import { sql } from "drizzle-orm";
 import { z } from "zod";
-import { lockUntilCommit, query, queryOne, transaction } from "@/db/client";
+import { lockUntilCommit, query, queryOne, retriedTransaction } from "@/db/client";
 import { array, isSerialId } from "@/db/sql";
 import type { Actor } from "@/lib/access/actor";
 import { requireRole } from "@/lib/access/roles";
@@ -79,7 +79,7 @@ export async function updateCategory(actor: Actor, id: string, input: CategoryCh
 
 /** One change to the catalogs at a time, so that two moves cannot close a cycle between them. */
 export function changingCatalogs<T>(work: () => Promise<T>): Promise<T> {
-  return transaction(async () => {
+  return retriedTransaction(async () => {
     await lockUntilCommit("switchboard.catalogs");
     return work();
   });

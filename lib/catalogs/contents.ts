@@ -1,6 +1,6 @@
 import { type SQL, sql } from "drizzle-orm";
 import { z } from "zod";
-import { query } from "@/db/client";
+import { query, queryOne } from "@/db/client";
 import { allOf, column, containing, tableSql } from "@/db/sql";
 import type { Actor } from "@/lib/access/actor";
 import { entitiesFor, entityFor } from "@/lib/access/entities";
@@ -8,6 +8,7 @@ import { allowed, linkedTo } from "@/lib/access/predicate";
 import { notFound } from "@/lib/errors/app-error";
 import { type Entity, shownFields } from "@/lib/model/entity";
 import { hasIdSql, idSql } from "@/lib/model/value-sql";
+import { MOST_COUNTED } from "./browse";
 import { searchTextShape } from "./choices";
 import { branchOf, type Choice, choiceOf, type Hierarchy } from "./hierarchy";
 import { cataloguedFamilies, familiesOf, type Family } from "./tables";
@@ -62,7 +63,7 @@ export async function listContents(actor: Actor, input: Partial<ContentsQuery>):
   const wanted = (entity: Entity): SQL =>
     allOf([
       categories && linkedTo(entity, "r", "categories", categories),
-      category === UNCATEGORIZED && sql`NOT ${linkedTo(entity, "r", "categories")}`,
+      category === UNCATEGORIZED && isUncategorized(entity),
       q.trim() !== "" &&
         sql`${titleSql(entity)} ILIKE ${containing(q.trim())} OR lower(${idSql(entity)}) = lower(${q.trim()})`,
     ]);
@@ -75,6 +76,20 @@ export async function listContents(actor: Actor, input: Partial<ContentsQuery>):
     LIMIT ${RECORDS_A_PAGE + 1} OFFSET ${(page - 1) * RECORDS_A_PAGE}`);
   const records = await withDetails(families.flat(), tree, found.slice(0, RECORDS_A_PAGE));
   return { records, page, hasMore: found.length > RECORDS_A_PAGE };
+}
+
+/** How many records need a category and have none, counted as far as a branch is. */
+export async function countUncategorized(actor: Actor): Promise<{ count: number; exact: boolean }> {
+  const families = await familiesToList(actor, undefined, false);
+  const selects = families.flatMap((family) => selectsOf(actor, family, isUncategorized));
+  if (selects.length === 0) return { count: 0, exact: true };
+  return queryOne(sql`
+    SELECT least(count(*), ${MOST_COUNTED})::int AS count, count(*) <= ${MOST_COUNTED} AS exact
+    FROM (${sql.join(selects, sql` UNION ALL `)} LIMIT ${MOST_COUNTED + 1}) found`);
+}
+
+function isUncategorized(entity: Entity): SQL {
+  return sql`NOT ${linkedTo(entity, "r", "categories")}`;
 }
 
 async function familiesToList(actor: Actor, name: string | undefined, inCategory: boolean): Promise<Family[]> {

@@ -9,16 +9,16 @@ import type { Directory } from "./directory";
 
 export async function loadRecords(demo: Demo, idOf: Directory): Promise<void> {
   const owned = (names: readonly string[]): string[] => names.map((name) => idOf("organization", name));
-  for (const [name, rows] of Object.entries(demo.assets)) {
-    await create(
-      name,
-      rows.map(({ geometry, ...values }) => ({ values, geometry })),
-    );
-  }
   for (const [name, articles] of Object.entries(demo.articles)) {
     await create(
       name,
       articles.map((article) => ({ ...article, categories: article.categories.map((key) => idOf("category", key)) })),
+    );
+  }
+  for (const [name, rows] of Object.entries(demo.assets)) {
+    await create(
+      name,
+      rows.map(({ geometry, ...values }) => ({ values, geometry })),
     );
   }
   for (const name of ["accounts", "contacts"] as const) {
