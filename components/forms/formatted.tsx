@@ -1,13 +1,9 @@
 "use client";
 
-import dynamic from "next/dynamic";
+import { onDemand } from "./on-demand";
 
 // The sanitiser is large, so it is loaded only by the forms that show formatted text.
 
-export const LazyMarkdown = dynamic(() => import("@/components/ui/markdown").then((module) => module.Markdown), {
-  ssr: false,
-});
+export const LazyMarkdown = onDemand(() => import("@/components/ui/markdown").then((module) => module.Markdown));
 
-export const LazyHtml = dynamic(() => import("@/components/ui/safe-html").then((module) => module.SafeHtml), {
-  ssr: false,
-});
+export const LazyHtml = onDemand(() => import("@/components/ui/safe-html").then((module) => module.SafeHtml));

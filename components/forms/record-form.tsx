@@ -2,19 +2,19 @@
 
 import clsx from "clsx";
 import { useTranslations } from "next-intl";
-import dynamic from "next/dynamic";
 import { type KeyboardEvent, type ReactNode, useEffect, useEffectEvent, useRef } from "react";
 import { Button } from "@/components/ui/button";
 import { useShortcut } from "@/components/ui/use-shortcut";
 import { useUnsavedGuard } from "@/components/ui/use-unsaved-guard";
 import type { Labels } from "@/lib/fields/description";
+import { onDemand } from "./on-demand";
 import { FailureNotice } from "./failure-notice";
 import { FormFields } from "./form-fields";
 import { RecordDetails } from "./record-details";
 import { useLabels } from "./use-labels";
 import { type RecordFormOptions, useRecordForm } from "./use-record-form";
 
-const ConflictDialog = dynamic(() => import("./conflict-dialog").then((module) => module.ConflictDialog));
+const ConflictDialog = onDemand(() => import("./conflict-dialog").then((module) => module.ConflictDialog));
 
 const CONTROL = ":is(input, select, textarea, button):not([hidden], :disabled)";
 

@@ -21,7 +21,7 @@ export interface RecordFormOptions {
   entity: EntityDescription;
   /** Absent for a new record. Give the form a new `key` for another record. */
   record?: ShownRecord;
-  /** For a new record, over the defaults. */
+  /** Over a new record's defaults, or typed over a stored record as unsaved changes. */
   initialValues?: Values;
   through?: Through;
   /** Saved with the values. */
@@ -105,7 +105,7 @@ export function useRecordForm(options: RecordFormOptions): RecordFormState {
   }
 
   const form = useForm<Entries>({
-    defaultValues: untouched,
+    defaultValues: record ? entriesOf({ ...start, ...initialValues }) : untouched,
     resolver: (entries) => {
       const { errors } = read(entries);
       return Object.keys(errors).length > 0 ? { values: {}, errors } : { values: entries, errors: {} };

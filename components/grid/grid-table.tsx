@@ -3,8 +3,8 @@
 import clsx from "clsx";
 import { ArrowDown, ArrowUp } from "lucide-react";
 import { useTranslations } from "next-intl";
-import dynamic from "next/dynamic";
 import { type KeyboardEvent, type MouseEvent, type ReactNode, useEffect, useRef, useState } from "react";
+import { onDemand } from "@/components/forms/on-demand";
 import { Checkbox } from "@/components/ui/checkbox";
 import { Th } from "@/components/ui/table";
 import { useShortcut } from "@/components/ui/use-shortcut";
@@ -12,8 +12,7 @@ import type { EntityDescription, GridPage, GridRow, ShownRecord } from "@/lib/fi
 import { isEditableCell, isFigure, Row } from "./grid-row";
 import type { ShownColumn } from "./grid-state";
 
-const loadEditor = () => import("./cell-editor");
-const CellEditor = dynamic(() => loadEditor().then((module) => module.CellEditor));
+const CellEditor = onDemand(() => import("./cell-editor").then((module) => module.CellEditor));
 
 interface GridTableProps {
   entity: EntityDescription;
@@ -159,7 +158,7 @@ export function GridTable(props: GridTableProps): ReactNode {
           hadFocus.current = true;
           setWanted(placeOf(event.target) ?? wanted);
           // So that no key is lost between asking for the editor and typing in it.
-          if (onEdit) void loadEditor().catch(() => undefined);
+          if (onEdit) CellEditor.preload();
         }}
         onBlur={(event) => void (hadFocus.current = !event.relatedTarget)}
         onPointerOver={(event) => props.onHover?.(ids[(placeOf(event.target)?.row ?? 0) - 1] ?? null)}

@@ -3,8 +3,8 @@
 import clsx from "clsx";
 import { Columns3, ListFilter, RefreshCw, Search } from "lucide-react";
 import { useTranslations } from "next-intl";
-import dynamic from "next/dynamic";
 import { type ReactElement, type ReactNode, useEffect, useEffectEvent, useRef, useState } from "react";
+import { onDemand } from "@/components/forms/on-demand";
 import { Button, IconButton } from "@/components/ui/button";
 import { Input } from "@/components/ui/input";
 import { Popover } from "@/components/ui/popover";
@@ -15,8 +15,8 @@ import { FilterChips } from "./filter-chips";
 import type { GridState, ShownColumn } from "./grid-state";
 import { ViewsMenu } from "./views-menu";
 
-const FilterPanel = dynamic(() => import("./filter-panel").then((module) => module.FilterPanel));
-const ColumnsPanel = dynamic(() => import("./columns-panel").then((module) => module.ColumnsPanel));
+const FilterPanel = onDemand(() => import("./filter-panel").then((module) => module.FilterPanel));
+const ColumnsPanel = onDemand(() => import("./columns-panel").then((module) => module.ColumnsPanel));
 
 const TYPING_PAUSE_MS = 200;
 

@@ -3,9 +3,9 @@
 import clsx from "clsx";
 import { SearchX } from "lucide-react";
 import { useTranslations } from "next-intl";
-import dynamic from "next/dynamic";
 import { useRouter } from "next/navigation";
 import { type ReactNode, type Ref, useEffect, useEffectEvent, useImperativeHandle, useRef, useState } from "react";
+import { onDemand } from "@/components/forms/on-demand";
 import { Button } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
 import { NamedIcon } from "@/components/ui/named-icon";
@@ -23,7 +23,7 @@ import { GridToolbar } from "./grid-toolbar";
 import { SelectionBar, type Target } from "./selection-bar";
 import { type GridSource, useGridPage } from "./use-grid-page";
 
-const DeleteDialog = dynamic(() => import("./delete-dialog").then((module) => module.DeleteDialog));
+const DeleteDialog = onDemand(() => import("./delete-dialog").then((module) => module.DeleteDialog));
 
 export interface GridHandle {
   reload: () => void;

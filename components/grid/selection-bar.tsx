@@ -2,12 +2,12 @@
 
 import { Pencil, Trash2, X } from "lucide-react";
 import { useTranslations } from "next-intl";
-import dynamic from "next/dynamic";
 import { type ReactNode, useState } from "react";
+import { onDemand } from "@/components/forms/on-demand";
 import { Button, IconButton } from "@/components/ui/button";
 import type { EntityDescription, ShownRecord } from "@/lib/fields/description";
 
-const BulkEditDialog = dynamic(() => import("./bulk-edit-dialog").then((module) => module.BulkEditDialog));
+const BulkEditDialog = onDemand(() => import("./bulk-edit-dialog").then((module) => module.BulkEditDialog));
 
 /** A record, and the version of it that the user saw. */
 export interface Target {

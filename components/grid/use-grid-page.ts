@@ -1,5 +1,6 @@
 import { useEffect, useEffectEvent, useRef, useState } from "react";
 import { api, errorBodyOf } from "@/components/ui/api";
+import { useHydrated } from "@/components/ui/use-hydrated";
 import type { ErrorBody } from "@/lib/errors/error-body";
 import { type GridPage, mergeLabels } from "@/lib/fields/description";
 import { writeList } from "@/lib/fields/grid-filter";
@@ -44,7 +45,8 @@ export function useGridPage(
     page: initial,
   });
   const [counted, setCounted] = useState<{ key: string; total: GridPage["total"] }>();
-  const loaded = useRef(initial && pageKey + freshness);
+  // After Back, the server's answer comes from the router's cache and may be old, so it is shown but read again.
+  const loaded = useRef(!useHydrated() && initial ? pageKey + freshness : undefined);
 
   const ask = (query: GridSource["query"], signal?: AbortSignal): Promise<GridPage> =>
     api(source.path, { query, signal });

@@ -2,8 +2,8 @@
 
 import { Bookmark, ChevronDown, Plus, Trash2 } from "lucide-react";
 import { useTranslations } from "next-intl";
-import dynamic from "next/dynamic";
 import { type ReactNode, useState } from "react";
+import { onDemand } from "@/components/forms/on-demand";
 import { api } from "@/components/ui/api";
 import { Button } from "@/components/ui/button";
 import { Menu, MenuItem, MenuSeparator } from "@/components/ui/menu";
@@ -13,7 +13,7 @@ import type { EntityDescription, GridSettings, GridView } from "@/lib/fields/des
 import { writeList } from "@/lib/fields/grid-filter";
 import type { GridState, ShownColumn } from "./grid-state";
 
-const SaveViewDialog = dynamic(() => import("./save-view-dialog").then((module) => module.SaveViewDialog));
+const SaveViewDialog = onDemand(() => import("./save-view-dialog").then((module) => module.SaveViewDialog));
 
 const NOTHING: GridSettings = { q: undefined, filter: undefined, sort: undefined, columns: undefined };
 

@@ -14,7 +14,7 @@ interface Host {
 interface OpenRecord extends Host {
   /** The entities whose records the user may attach to it. */
   accepted: readonly string[];
-  onAttached: (item: { entity: string; id: string }) => void;
+  onAttached: () => void;
 }
 
 export interface Attaching {
@@ -40,7 +40,7 @@ export function useAttach(): Attaching {
         const path = recordPath(open.entity, open.id, "attachments");
         const attached = await api<Host & { added: boolean }>(path, { body: { entity, id } });
         toast(t(attached.added ? "attached" : "already", { title: attached.title }));
-        open.onAttached(attached);
+        open.onAttached();
         return true;
       } catch (error) {
         toast(errorBodyOf(error).message, { tone: "danger" });
@@ -55,7 +55,7 @@ export function useOpenRecord({ entity, id, title, accepted, onAttached }: OpenR
   const report = useEffectEvent(onAttached);
   const names = accepted.join(" ");
   useEffect(() => {
-    const open: OpenRecord = { entity, id, title, accepted: names.split(" "), onAttached: (item) => report(item) };
+    const open: OpenRecord = { entity, id, title, accepted: names.split(" "), onAttached: () => report() };
     openRecord.set(open);
     return () => void (openRecord.get() === open && openRecord.set(undefined));
   }, [entity, id, title, names]);

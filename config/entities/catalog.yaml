@@ -15,7 +15,7 @@ entities:
       keywords: { help: Other words that callers use for this. }
       language: &language
         options: { en: English, es: Spanish, fr: French, de: German, zh: Chinese, ja: Japanese }
-        allowNew: true
+        allowNew: import
       created_at: &created { label: Created, value: datetime(), on: create }
       updated_at: &updated { label: Updated, value: datetime() }
     form: [title, text, [kind, language], keywords]

@@ -18,19 +18,33 @@ entities:
           waiting: { label: Waiting, tone: neutral }
           closed: { label: Closed, tone: success }
         # Requests that come from another system keep its status.
-        allowNew: true
+        allowNew: import
       priority:
         options:
           low: { label: Low, tone: neutral }
           normal: { label: Normal, tone: neutral }
           high: { label: High, tone: warning }
           urgent: { label: Urgent, tone: danger }
-      kind: { label: Type }
+      kind:
+        label: Type
+        options:
+          billing: Billing
+          lighting: Lighting
+          parks: Parks
+          permits: Permits
+          streets: Streets
+          waste: Waste
+          water: Water
+        allowNew: true
       source:
         options: { phone: Phone, email: E-mail, web: Web, walk_in: Walk-in, crew: Crew }
-        allowNew: true
+        allowNew: import
+        remember: true
       contact: { label: Caller }
-      owner: { default: "${user.name}" }
+      owner:
+        default: ${user.name}
+        sql: SELECT coalesce(display_name, name) AS label, name AS value FROM switchboard.users WHERE NOT disabled
+        allowNew: import
       due_on: { label: Due }
       resolution: { control: textarea }
       closed_at: { label: Closed, value: datetime(), when: { status: closed } }
@@ -80,7 +94,7 @@ entities:
       kind:
         label: Type
         options: { household: Household, business: Business, institution: Institution }
-        allowNew: true
+        allowNew: import
       phone: { control: phone }
       email: { label: E-mail, control: email }
       notes: { control: textarea }
@@ -104,7 +118,7 @@ entities:
       visited_on: { label: Date, default: datetime() }
       purpose:
         options: { inspection: Inspection, repair: Repair, follow_up: Follow-up }
-        allowNew: true
+        allowNew: import
       visitor: { remember: true }
       minutes: { min: 0 }
       notes: { control: textarea }

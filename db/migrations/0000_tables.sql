@@ -485,8 +485,10 @@ CREATE INDEX "sessions_user_id_index" ON "switchboard"."sessions" USING btree ("
 CREATE INDEX "categories_parent_id_index" ON "switchboard"."categories" USING btree ("parent_id");--> statement-breakpoint
 CREATE INDEX "grants_group_id_index" ON "switchboard"."grants" USING btree ("group_id");--> statement-breakpoint
 CREATE INDEX "accounts_name_id_index" ON "switchboard"."accounts" USING btree ("name","id");--> statement-breakpoint
+CREATE INDEX "accounts_by_phone" ON "switchboard"."accounts" USING btree (right(regexp_replace(phone, '(?<=[0-9]) *[a-z#,\u003b].*|[(]0[)]|[^0-9]', '', 'gi'), 7));--> statement-breakpoint
 CREATE INDEX "contacts_name_id_index" ON "switchboard"."contacts" USING btree ("name","id");--> statement-breakpoint
 CREATE INDEX "contacts_account_index" ON "switchboard"."contacts" USING btree ("account");--> statement-breakpoint
+CREATE INDEX "contacts_by_phone" ON "switchboard"."contacts" USING btree (right(regexp_replace(phone, '(?<=[0-9]) *[a-z#,\u003b].*|[(]0[)]|[^0-9]', '', 'gi'), 7));--> statement-breakpoint
 CREATE INDEX "literature_updated_at_id_index" ON "switchboard"."literature" USING btree ("updated_at","id");--> statement-breakpoint
 CREATE INDEX "products_title_id_index" ON "switchboard"."products" USING btree ("title","id");--> statement-breakpoint
 CREATE INDEX "requests_created_at_id_index" ON "switchboard"."requests" USING btree ("created_at","id");--> statement-breakpoint

@@ -1,5 +1,7 @@
+import { sql } from "drizzle-orm";
 import { boolean, customType, date, index, integer, numeric, text } from "drizzle-orm/pg-core";
 import { instant, switchboard } from "@/db/columns";
+import { phoneEndingSql } from "@/db/phone";
 
 // The tables of the built-in entities. config/entities describes them like any table of a site's own.
 
@@ -45,7 +47,7 @@ export const accounts = switchboard.table(
     notes: text(),
     ...stamps,
   },
-  (table) => [index().on(table.name, table.id)],
+  (table) => [index().on(table.name, table.id), index("accounts_by_phone").on(phoneEndingSql(sql`phone`))],
 );
 
 export const contacts = switchboard.table(
@@ -60,7 +62,11 @@ export const contacts = switchboard.table(
     notes: text(),
     ...stamps,
   },
-  (table) => [index().on(table.name, table.id), index().on(table.account)],
+  (table) => [
+    index().on(table.name, table.id),
+    index().on(table.account),
+    index("contacts_by_phone").on(phoneEndingSql(sql`phone`)),
+  ],
 );
 
 export const requests = switchboard.table(

@@ -18,22 +18,15 @@ export interface FileInfo {
   createdAt: string;
 }
 
-/** Which of a record's files: by id, or the one that a file field holds. */
-export type FileChoice = string | { field: string };
-
 /** A record's files, newest first. */
 export async function listFiles(actor: Actor, entity: Entity, recordId: string): Promise<FileInfo[]> {
   return selectFiles(entity, (await getRecord(actor, entity, recordId)).id, TRUE);
 }
 
 /** One file of a record that the actor may see. */
-export async function openFile(actor: Actor, entity: Entity, recordId: string, choice: FileChoice): Promise<FileInfo> {
+export async function openFile(actor: Actor, entity: Entity, recordId: string, fileId: string): Promise<FileInfo> {
   const { id } = await getRecord(actor, entity, recordId);
-  const [file] = await selectFiles(
-    entity,
-    id,
-    typeof choice === "string" ? isFile(choice) : sql`f.field = ${choice.field}`,
-  );
+  const [file] = await selectFiles(entity, id, isFile(fileId));
   if (!file) throw notFound();
   return file;
 }

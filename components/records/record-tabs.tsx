@@ -1,0 +1,89 @@
+"use client";
+
+import { useFormatter, useTranslations } from "next-intl";
+import { type ReactNode, useRef } from "react";
+import { onDemand } from "@/components/forms/on-demand";
+import { SkeletonRows } from "@/components/ui/skeleton";
+import { Tabs } from "@/components/ui/tabs";
+import { useShortcut } from "@/components/ui/use-shortcut";
+import { useUrlState } from "@/components/ui/use-url-state";
+import type { Workspace } from "@/lib/editors/workspace";
+import { AttachmentsPanel } from "./attachments-panel";
+import { useOpenRecord } from "./open-record";
+import { RelatedPanel } from "./related-panel";
+
+const loading = <SkeletonRows rows={3} />;
+const FilesPanel = onDemand(() => import("./files-panel").then((module) => module.FilesPanel), loading);
+
+const DIGITS = ["1", "2", "3", "4", "5", "6", "7", "8", "9"];
+
+interface RecordTabsProps {
+  workspace: Workspace;
+  title: string;
+  onChanged: () => void;
+}
+
+/** What belongs to a record: related grids, attachments, files, its place and its history. */
+export function RecordTabs({ workspace, title, onChanged }: RecordTabsProps): ReactNode {
+  const { entity, record, rights, related, attachments, files } = workspace;
+  const [t, forms] = [useTranslations("records"), useTranslations("forms")];
+  const format = useFormatter();
+  const { params, setParams } = useUrlState();
+  const element = useRef<HTMLDivElement>(null);
+
+  const tabs = [
+    ...related.map((grid, at) => ({
+      id:
+        related.findIndex((other) => other.entity.name === grid.entity.name) === at
+          ? grid.entity.name
+          : `${grid.entity.name}.${grid.field}`,
+      label: grid.label,
+      count: format.number(grid.total.count) + (grid.total.exact ? "" : "+"),
+      content: <RelatedPanel grid={grid} parent={{ entity: entity.name, id: record.id }} onChanged={onChanged} />,
+    })),
+    attachments && {
+      id: "attached",
+      label: t("tabs.attached"),
+      count: attachments.items.length,
+      content: <AttachmentsPanel workspace={workspace} onChanged={onChanged} />,
+    },
+    {
+      id: "files",
+      label: t("tabs.files"),
+      count: files.length,
+      content: <FilesPanel workspace={workspace} onChanged={onChanged} />,
+    },
+  ].filter((tab) => tab !== undefined);
+
+  const select = (id: string): void => setParams({ tab: id }, { shallow: true, replace: true });
+
+  function land(id: string | undefined): void {
+    const button = element.current?.querySelectorAll<HTMLElement>(":scope > div > [role=tablist] > [role=tab]")[
+      tabs.findIndex((tab) => tab.id === id)
+    ];
+    if (!id || !button) return;
+    select(id);
+    button.focus({ preventScroll: true });
+    element.current?.scrollIntoView({ block: "nearest" });
+  }
+
+  useShortcut(DIGITS.slice(0, tabs.length), t("tabs.shortcut"), ({ key }) => land(tabs[Number(key) - 1]?.id), {
+    group: forms("shortcuts"),
+  });
+  useOpenRecord({
+    entity: entity.name,
+    id: record.id,
+    title,
+    accepted: (rights.update && attachments?.accepted) || [],
+    onAttached() {
+      land("attached");
+      onChanged();
+    },
+  });
+
+  return (
+    <div ref={element} className="min-h-52 min-w-0 scroll-my-4">
+      <Tabs label={t("tabs.title")} tabs={tabs} value={params.get("tab") ?? tabs[0]?.id} onChange={select} />
+    </div>
+  );
+}
