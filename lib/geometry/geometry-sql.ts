@@ -34,8 +34,14 @@ export function wgs84Sql(entity: Entity, alias = "r"): SQL {
     FROM (SELECT ${ownShape} UNION ALL ${sql.join(others, sql` UNION ALL `)}) _parts(_shape))`;
 }
 
+/** The row `r`'s geometry at the least cost: in its column's projection, or without a `holder`, in WGS 84. */
+export function nativeShape(entity: Entity): { shape: SQL; holder: GeometryColumn | undefined } {
+  const holder = entity.geometry?.separate.length === 0 ? entity.geometry.own : undefined;
+  return { shape: holder ? storedSql(holder, "r") : wgs84Sql(entity), holder };
+}
+
 /** A column's value as plain geometry in the column's own projection. */
-export function storedSql(holder: GeometryColumn, alias: string): SQL {
+function storedSql(holder: GeometryColumn, alias: string): SQL {
   const stored = sql`${column(alias, holder.column)}::geometry`;
   const placed = holder.declaresSrid ? stored : sql`ST_SetSRID(${stored}, ${sridSql(holder)})`;
   return holder.curved || !holder.kind ? sql`ST_CurveToLine(${placed})` : placed;

@@ -2,6 +2,7 @@ import { createHash, randomBytes, randomUUID, timingSafeEqual } from "node:crypt
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { AppError, describeError } from "@/lib/errors/app-error";
 import { ERROR_STATUS } from "@/lib/errors/error-body";
+import { mapOrigins } from "@/lib/geo/origins";
 import { msg } from "@/lib/i18n/message";
 import { log, withRequestId } from "@/lib/logging/log";
 import { registry, requestSeconds } from "@/lib/metrics/metrics";
@@ -52,7 +53,7 @@ function prepare(
   development: boolean,
 ): void {
   const nonce = randomBytes(16).toString("base64");
-  const headers = securityHeaders(nonce, [], origin.protocol === "https:", development);
+  const headers = securityHeaders(nonce, mapOrigins(), origin.protocol === "https:", development);
   for (const [name, value] of Object.entries(headers)) response.setHeader(name, value);
   if (request.url?.startsWith("/workers/")) response.setHeader("service-worker-allowed", "/");
   Object.assign(request.headers, {

@@ -1,0 +1,44 @@
+import { type SQL, sql } from "drizzle-orm";
+import { allOf, column } from "@/db/sql";
+import type { Actor } from "@/lib/access/actor";
+import { findEntityFor } from "@/lib/access/entities";
+import { allowed } from "@/lib/access/predicate";
+import { hasRole } from "@/lib/access/roles";
+import { rowFilterSql } from "@/lib/access/row-filter-sql";
+import { notFound } from "@/lib/errors/app-error";
+import { narrowed } from "@/lib/filters/narrowed";
+import { type Entity, shownFields } from "@/lib/model/entity";
+import { idSql } from "@/lib/model/value-sql";
+import type { Layer } from "./compile-layers";
+import { currentMap } from "./section";
+
+export interface OpenLayer {
+  layer: Layer;
+  entity: Entity;
+}
+
+const LONGEST_TITLE = 120;
+
+/** A layer that the actor may not open looks missing. */
+export function layerFor(actor: Actor, name: string): OpenLayer {
+  const found = findLayerFor(actor, name);
+  if (!found) throw notFound();
+  return found;
+}
+
+export function findLayerFor(actor: Actor, name: string): OpenLayer | undefined {
+  const layer = currentMap().layers.get(name);
+  const entity = layer && findEntityFor(actor, layer.description.entity);
+  return entity && (!layer.roles || hasRole(actor, ...layer.roles)) ? { layer, entity } : undefined;
+}
+
+/** The rows `r` that the actor has on a layer. Drawing, picking, snapping and counting all go through this. */
+export function onLayerSql(actor: Actor, { layer, entity }: OpenLayer): SQL {
+  return allOf([allowed(actor, entity, "read"), narrowed(actor, entity), rowFilterSql(actor, layer.rows)]);
+}
+
+/** What the row `r` is called. */
+export function titleSql(entity: Entity): SQL {
+  if (!shownFields(entity).some(({ name }) => name === entity.title)) return idSql(entity);
+  return sql`coalesce(left(${column("r", entity.title)}::text, ${LONGEST_TITLE}), ${idSql(entity)})`;
+}
