@@ -2,14 +2,12 @@ import { AsyncLocalStorage } from "node:async_hooks";
 import { type SQL, sql } from "drizzle-orm";
 import { PgDialect } from "drizzle-orm/pg-core";
 import { drizzle } from "drizzle-orm/pg-proxy";
-import { type Connection, type Driver, toParameter } from "./driver";
+import { type Connection, type Driver, type OpenTransaction, toParameter } from "./driver";
 import { databaseFault, isConnectionError } from "./errors";
 
-interface Scope {
-  connection: Connection;
-  /** Absent on a replica, which is read outside any transaction. */
-  afterCommit?: (() => void)[];
-}
+/** A transaction, or a replica, which is read outside any. */
+type Scope =
+  { connection: OpenTransaction; afterCommit: (() => void)[] } | { connection: Connection; afterCommit?: undefined };
 
 interface ClientState {
   primary?: Driver;
@@ -74,19 +72,14 @@ export async function retriedTransaction<T>(work: () => Promise<T>, triesLeft = 
 
 /** Like `transaction`, but a failure undoes only `work`, and a surrounding transaction can go on. */
 export async function savepoint<T>(work: () => Promise<T>): Promise<T> {
-  const callbacks = state.scope.getStore()?.afterCommit;
-  if (!callbacks) return transaction(work);
-  const earlier = callbacks.length;
-  await runScript("SAVEPOINT step");
-  try {
-    const result = await work();
-    await runScript("RELEASE SAVEPOINT step");
-    return result;
-  } catch (error) {
-    callbacks.length = earlier;
-    await runScript("ROLLBACK TO SAVEPOINT step; RELEASE SAVEPOINT step");
-    throw error;
-  }
+  const outer = state.scope.getStore();
+  if (!outer?.afterCommit) return transaction(work);
+  const callbacks: (() => void)[] = [];
+  const result = await outer.connection.savepoint((inner) =>
+    state.scope.run({ connection: inner, afterCommit: callbacks }, work),
+  );
+  outer.afterCommit.push(...callbacks);
+  return result;
 }
 
 /** Runs `work` and undoes it, for previews and dry runs. */

@@ -7,9 +7,14 @@ export interface Connection {
   script(text: string): Promise<void>;
 }
 
+export interface OpenTransaction extends Connection {
+  /** Runs `work` under a savepoint, which its failure rolls back to. */
+  savepoint<T>(work: (inner: OpenTransaction) => Promise<T>): Promise<T>;
+}
+
 export interface Driver extends Connection {
   kind: "embedded" | "postgres";
-  transaction<T>(work: (connection: Connection) => Promise<T>): Promise<T>;
+  transaction<T>(work: (tx: OpenTransaction) => Promise<T>): Promise<T>;
   close(): Promise<void>;
 }
 

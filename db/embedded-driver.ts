@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { PGlite, Transaction } from "@electric-sql/pglite";
-import { type Connection, type Driver, type Parameter, RESULT_PARSERS } from "./driver";
+import { type Connection, type Driver, type OpenTransaction, type Parameter, RESULT_PARSERS } from "./driver";
 import { lockFolder } from "./folder-lock";
 
 const BIGINT_ARRAY = 1016;
@@ -21,7 +21,7 @@ export async function embeddedDriver(dataFolder: string): Promise<Driver> {
       kind: "embedded",
       run: (...query) => connection.run(...query).finally(letOthersRun),
       script: connection.script,
-      transaction: (work) => database.transaction((tx) => work(connectionOf(tx))).finally(letOthersRun),
+      transaction: (work) => database.transaction((tx) => work(transactionOf(tx))).finally(letOthersRun),
       close: () => database.close().finally(unlock),
     };
   } catch (error) {
@@ -46,6 +46,24 @@ async function openFolder(folder: string): Promise<PGlite> {
   const database = await open(folder);
   await database.exec("SET TIME ZONE 'UTC'; SET work_mem = '32MB'");
   return database;
+}
+
+function transactionOf(tx: Transaction): OpenTransaction {
+  const open: OpenTransaction = {
+    ...connectionOf(tx),
+    async savepoint(work) {
+      await tx.exec("SAVEPOINT step");
+      try {
+        const result = await work(open);
+        await tx.exec("RELEASE SAVEPOINT step");
+        return result;
+      } catch (error) {
+        await tx.exec("ROLLBACK TO SAVEPOINT step; RELEASE SAVEPOINT step");
+        throw error;
+      }
+    },
+  };
+  return open;
 }
 
 function connectionOf(client: PGlite | Transaction): Connection {

@@ -1,5 +1,5 @@
 import postgres, { type Sql, type TransactionSql } from "postgres";
-import { type Connection, type Driver, RESULT_PARSERS } from "./driver";
+import { type Connection, type Driver, type OpenTransaction, RESULT_PARSERS } from "./driver";
 
 const JSON_TYPES = [114, 3802];
 const asText = (text: string): string => text;
@@ -24,8 +24,17 @@ export function postgresDriver(url: string, poolSize: number): Driver {
   return {
     kind: "postgres",
     ...connectionOf(pool),
-    transaction: async (work) => (await pool.begin(async (tx) => ({ value: await work(connectionOf(tx)) }))).value,
+    transaction: async (work) => (await pool.begin(async (tx) => ({ value: await work(transactionOf(tx)) }))).value,
     close: () => pool.end({ timeout: 5 }),
+  };
+}
+
+function transactionOf(tx: TransactionSql): OpenTransaction {
+  return {
+    ...connectionOf(tx),
+    // It must be the driver's own: it fails a transaction for any error that it did not see rolled back.
+    savepoint: async (work) =>
+      (await tx.savepoint(async (inner) => ({ value: await work(transactionOf(inner)) }))).value,
   };
 }
 

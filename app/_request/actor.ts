@@ -3,6 +3,7 @@ import { forbidden, notFound, redirect } from "next/navigation";
 import { cache } from "react";
 import type { Actor } from "@/lib/access/actor";
 import { hasRole } from "@/lib/access/roles";
+import { appendRefusal } from "@/lib/audit/append";
 import { sessionIdIn } from "@/lib/auth/auth-config";
 import { actorOfSession } from "@/lib/auth/sessions";
 import { isAppError } from "@/lib/errors/app-error";
@@ -32,8 +33,7 @@ export async function pageActor(access: Access = "signed-in"): Promise<Actor> {
     const path = (await headers()).get(REQUEST_HEADERS.path) ?? "/";
     redirect(path === "/" ? "/sign-in" : `/sign-in?next=${encodeURIComponent(path)}`);
   }
-  if (!hasAccess(actor, access)) forbidden();
-  return actor;
+  return hasAccess(actor, access) ? actor : refusePage();
 }
 
 /** Runs a page's reads, and turns a refusal into the not-found or the not-allowed page. */
@@ -42,7 +42,14 @@ export async function forPage<T>(read: () => T | Promise<T>): Promise<T> {
     return await read();
   } catch (error) {
     if (isAppError(error, "not_found")) notFound();
-    if (isAppError(error, "forbidden")) forbidden();
+    if (isAppError(error, "forbidden")) await refusePage();
     throw error;
   }
 }
+
+/** Cached, because a page and its metadata are refused separately. */
+const refusePage = cache(async (): Promise<never> => {
+  const [actor, path] = [await currentActor(), (await headers()).get(REQUEST_HEADERS.path)];
+  if (actor) await appendRefusal(actor, `GET ${path?.split("?")[0]}`);
+  forbidden();
+});

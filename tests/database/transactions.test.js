@@ -1,0 +1,56 @@
+import { sql } from "drizzle-orm";
+import { beforeEach, expect, test } from "vitest";
+import { afterCommit, query, queryOne, rolledBack, savepoint, transaction } from "@/db/client";
+import { array, jsonb } from "@/db/sql";
+import { useDatabase } from "@/tests/support/database.js";
+
+useDatabase({ sql: "CREATE TABLE marks (n int PRIMARY KEY)" });
+beforeEach(() => query(sql`DELETE FROM marks`));
+
+const mark = (n) => query(sql`INSERT INTO marks VALUES (${n})`);
+const marks = async () => (await query(sql`SELECT n FROM marks ORDER BY n`)).map(({ n }) => n);
+
+test("a database error inside a savepoint undoes only that step and its callbacks", async () => {
+  const called = [];
+  const step = (n, then) =>
+    savepoint(() =>
+      mark(n)
+        .then(() => afterCommit(() => called.push(n)))
+        .then(then),
+    );
+  await transaction(async () => {
+    await step(1, () => expect(step(2, () => mark(1))).rejects.toThrow("duplicate key"));
+    await step(3);
+    expect(called).toEqual([]);
+  });
+  expect({ marks: await marks(), called }).toEqual({ marks: [1, 3], called: [1, 3] });
+});
+
+test("a failure undoes an inner transaction with the outer one", async () => {
+  await expect(transaction(() => transaction(() => mark(1)).then(() => mark(1)))).rejects.toThrow("duplicate key");
+  expect(await marks()).toEqual([]);
+});
+
+test("a rolled-back step sees its own writes and leaves none", async () => {
+  expect(await rolledBack(() => mark(1).then(marks))).toEqual([1]);
+  expect(await marks()).toEqual([]);
+});
+
+test("both databases give the same values", async () => {
+  const texts = ['a"b', "c\\d", "e,f", "NULL", null];
+  expect(
+    await queryOne(sql`
+      SELECT ${"9007199254740993"}::bigint AS big, ${array(["1", "2"], "bigint")} AS ids, ${array(texts)} AS texts,
+        ${true}::boolean AS yes, ${jsonb({ a: [1] })} AS json, '2026-03-01'::date AS day, 1.50::numeric AS amount,
+        '2026-03-01 12:00+02'::timestamptz AS moment`),
+  ).toEqual({
+    big: "9007199254740993",
+    ids: ["1", "2"],
+    texts,
+    yes: true,
+    json: { a: [1] },
+    day: "2026-03-01",
+    amount: "1.50",
+    moment: "2026-03-01T10:00:00.000Z",
+  });
+});
