@@ -10,6 +10,7 @@ import { Button, buttonClass } from "@/components/ui/button";
 import { Checkbox } from "@/components/ui/checkbox";
 import { NamedIcon } from "@/components/ui/named-icon";
 import { Table, Td, Th, Tr } from "@/components/ui/table";
+import { toast } from "@/components/ui/toast";
 import { useApiAction } from "@/components/ui/use-action";
 import type { CatalogEntry } from "@/lib/catalogs/contents";
 import type { Node } from "@/lib/catalogs/hierarchy";
@@ -34,11 +35,18 @@ export function ContentsTable({ category, records, empty }: ContentsTableProps):
   const chosen = records
     .filter((record) => ticked.includes(recordAddress(record)))
     .map(({ entity, id }) => ({ entity, id }));
-  const remove = useApiAction(
-    (from: Node) =>
-      api<{ changed: number }>("/record-links", { body: { records: chosen, categories: { remove: [from.id] } } }),
-    { success: ({ changed }) => t("contents.removed", { count: changed }), onSuccess: () => router.refresh() },
-  );
+  const relink = (
+    records: typeof chosen,
+    categories: { add?: string[]; remove?: string[] },
+  ): Promise<{ changed: number }> => api("/record-links", { body: { records, categories } });
+  const putBack = useApiAction(relink, { onSuccess: () => router.refresh() });
+  const remove = useApiAction(async (from: Node) => {
+    const { changed } = await relink(chosen, { remove: [from.id] });
+    const action = { label: t("contents.undo"), onClick: () => void putBack.run(chosen, { add: [from.id] }) };
+    toast(t("contents.removed", { count: changed }), { action });
+    setTicked([]);
+    router.refresh();
+  });
   const close = (): void => setDialog(undefined);
 
   return (

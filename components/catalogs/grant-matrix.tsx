@@ -1,6 +1,6 @@
 "use client";
 
-import { CornerDownRight, ShieldOff } from "lucide-react";
+import { Check, ShieldOff } from "lucide-react";
 import { useTranslations } from "next-intl";
 import Link from "next/link";
 import { type ReactNode, useState } from "react";
@@ -85,10 +85,11 @@ export function GrantMatrix({ category, matrix }: { category: Node; matrix: Matr
             <tr>
               <Th>{t("group.one")}</Th>
               {RIGHTS.map((right) => (
-                <Th key={right} className="w-[17%]">
+                <Th key={right} className="w-16 pr-0">
                   {t(`rights.${right}`)}
                 </Th>
               ))}
+              <Th>{t("grants.inheritedFrom")}</Th>
             </tr>
           </thead>
           <tbody>
@@ -129,46 +130,48 @@ interface GrantRowProps {
 
 function GrantRow({ row: { group, inherited }, category, rights, changed, onChange }: GrantRowProps): ReactNode {
   const t = useTranslations("catalogs");
-  const sourceOf = (right: Operation): MatrixRow["inherited"][number] | undefined =>
-    inherited.find((source) => source.rights[right] && source.group.id === group.value) ??
-    inherited.find((source) => source.rights[right]);
+  const inherits = (right: Operation): boolean => inherited.some((source) => source.rights[right]);
   return (
     <Tr selected={changed}>
-      <Td className="min-w-36 py-2">
+      <Td className="min-w-32 py-2">
         <Link href={`/admin/groups?group=${group.value}`} prefetch={false} className="font-medium hover:underline">
           {group.label}
         </Link>
         {group.description && <span className="block text-xs text-muted">{group.description}</span>}
       </Td>
-      {RIGHTS.map((right) => {
-        const source = sourceOf(right);
-        const origins = source && [
-          ...(source.category.id === category.id ? [] : [t("grants.from", { name: source.category.name })]),
-          ...(source.group.id === group.value ? [] : [t("grants.through", { name: source.group.name })]),
-        ];
-        return (
-          <Td key={right} className="py-2">
-            <span className="flex items-center gap-1">
-              <Checkbox
-                aria-label={t("grants.cell", { right: t(`rights.${right}`), group: group.label })}
-                checked={rights[right]}
-                indeterminate={!rights[right] && Boolean(source)}
-                onChange={() => onChange(withRight(rights, right, !rights[right], Boolean(sourceOf("read"))))}
-              />
-              {source && (
-                <Link
-                  href={`?category=${source.category.id}&tab=access`}
-                  prefetch={false}
-                  className="flex min-h-6 min-w-20 items-center gap-1 text-xs text-muted hover:text-ink hover:underline"
-                >
-                  <CornerDownRight className="size-3" />
-                  {origins?.join(", ")}
-                </Link>
-              )}
+      {RIGHTS.map((right) => (
+        <Td key={right} className="pr-0">
+          <span className="flex items-center">
+            <Checkbox
+              aria-label={t("grants.cell", { right: t(`rights.${right}`), group: group.label })}
+              checked={rights[right]}
+              onChange={() => onChange(withRight(rights, right, !rights[right], inherits("read")))}
+            />
+            {inherits(right) && (
+              <Check role="img" aria-hidden={false} aria-label={t("grants.inherited")} className="text-success" />
+            )}
+          </span>
+        </Td>
+      ))}
+      <Td className="min-w-40 py-2 text-xs">
+        {inherited.map((source) => (
+          <p key={`${source.category.id}:${source.group.id}`} className="py-0.5">
+            {source.category.id === category.id ? (
+              t("grants.here")
+            ) : (
+              <Link href={`?category=${source.category.id}&tab=access`} prefetch={false} className="link">
+                {source.category.name}
+              </Link>
+            )}{" "}
+            {source.group.id !== group.value && t("grants.through", { name: source.group.name })}
+            <span className="block text-muted">
+              {RIGHTS.filter((right) => source.rights[right])
+                .map((right) => t(`rights.${right}`))
+                .join(", ")}
             </span>
-          </Td>
-        );
-      })}
+          </p>
+        ))}
+      </Td>
     </Tr>
   );
 }

@@ -5,7 +5,6 @@ search:
       label: Resolution documents
       index: solutions
       where: { column: kind, value: resolution }
-      attachTo: [requests]
 
   synonyms:
     en:
