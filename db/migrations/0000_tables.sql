@@ -104,6 +104,34 @@ CREATE TABLE "switchboard"."sign_in_attempts" (
 	"since" timestamp with time zone DEFAULT now() NOT NULL
 );
 --> statement-breakpoint
+CREATE TABLE "switchboard"."bundle_downloads" (
+	"id" bigserial PRIMARY KEY NOT NULL,
+	"at" timestamp with time zone DEFAULT now() NOT NULL,
+	"user_id" bigint NOT NULL,
+	"sign_in" text NOT NULL,
+	"index_name" text NOT NULL,
+	"revision" text NOT NULL,
+	"kind" text NOT NULL,
+	"bytes" integer NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "switchboard"."bundle_revisions" (
+	"index_name" text NOT NULL,
+	"revision" text NOT NULL,
+	"records" integer NOT NULL,
+	"languages" text[] NOT NULL,
+	"stamps" "bytea",
+	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
+	CONSTRAINT "bundle_revisions_index_name_revision_pk" PRIMARY KEY("index_name","revision")
+);
+--> statement-breakpoint
+CREATE TABLE "switchboard"."bundle_shards" (
+	"digest" text PRIMARY KEY NOT NULL,
+	"checksum" text NOT NULL,
+	"data" "bytea" NOT NULL,
+	"used_at" timestamp with time zone DEFAULT now() NOT NULL
+);
+--> statement-breakpoint
 CREATE TABLE "switchboard"."categories" (
 	"id" bigserial PRIMARY KEY NOT NULL,
 	"name" text NOT NULL,
@@ -377,6 +405,22 @@ CREATE TABLE "switchboard"."record_versions" (
 	CONSTRAINT "record_versions_table_id_record_id_pk" PRIMARY KEY("table_id","record_id")
 );
 --> statement-breakpoint
+CREATE TABLE "switchboard"."recent_searches" (
+	"user_id" bigint NOT NULL,
+	"words" text NOT NULL,
+	"parameters" text NOT NULL,
+	"at" timestamp with time zone DEFAULT now() NOT NULL,
+	CONSTRAINT "recent_searches_user_id_words_pk" PRIMARY KEY("user_id","words")
+);
+--> statement-breakpoint
+CREATE TABLE "switchboard"."saved_searches" (
+	"id" bigserial PRIMARY KEY NOT NULL,
+	"user_id" bigint NOT NULL,
+	"name" text NOT NULL,
+	"parameters" text NOT NULL,
+	CONSTRAINT "saved_searches_userId_name_unique" UNIQUE("user_id","name")
+);
+--> statement-breakpoint
 CREATE TABLE "switchboard"."file_texts" (
 	"file_id" text PRIMARY KEY NOT NULL,
 	"table_id" text NOT NULL,
@@ -444,6 +488,7 @@ ALTER TABLE "switchboard"."identities" ADD CONSTRAINT "identities_user_id_users_
 ALTER TABLE "switchboard"."password_links" ADD CONSTRAINT "password_links_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "switchboard"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "switchboard"."sessions" ADD CONSTRAINT "sessions_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "switchboard"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "switchboard"."sessions" ADD CONSTRAINT "sessions_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "switchboard"."organizations"("id") ON DELETE set null ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "switchboard"."bundle_downloads" ADD CONSTRAINT "bundle_downloads_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "switchboard"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "switchboard"."categories" ADD CONSTRAINT "categories_parent_id_categories_id_fk" FOREIGN KEY ("parent_id") REFERENCES "switchboard"."categories"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "switchboard"."grants" ADD CONSTRAINT "grants_category_id_categories_id_fk" FOREIGN KEY ("category_id") REFERENCES "switchboard"."categories"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "switchboard"."grants" ADD CONSTRAINT "grants_group_id_groups_id_fk" FOREIGN KEY ("group_id") REFERENCES "switchboard"."groups"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
@@ -465,6 +510,8 @@ ALTER TABLE "switchboard"."file_chunks" ADD CONSTRAINT "file_chunks_file_id_file
 ALTER TABLE "switchboard"."record_categories" ADD CONSTRAINT "record_categories_category_id_categories_id_fk" FOREIGN KEY ("category_id") REFERENCES "switchboard"."categories"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "switchboard"."record_organizations" ADD CONSTRAINT "record_organizations_organization_id_organizations_id_fk" FOREIGN KEY ("organization_id") REFERENCES "switchboard"."organizations"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "switchboard"."record_teams" ADD CONSTRAINT "record_teams_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "switchboard"."users"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "switchboard"."recent_searches" ADD CONSTRAINT "recent_searches_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "switchboard"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "switchboard"."saved_searches" ADD CONSTRAINT "saved_searches_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "switchboard"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "switchboard"."search_log" ADD CONSTRAINT "search_log_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "switchboard"."users"("id") ON DELETE set null ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "switchboard"."search_preferences" ADD CONSTRAINT "search_preferences_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "switchboard"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 CREATE INDEX "audit_events_by_time" ON "switchboard"."audit_events" USING btree ("at","id");--> statement-breakpoint
@@ -482,6 +529,7 @@ CREATE INDEX "outside_changes_set_off" ON "switchboard"."outside_changes" USING 
 CREATE INDEX "api_tokens_user_id_index" ON "switchboard"."api_tokens" USING btree ("user_id");--> statement-breakpoint
 CREATE INDEX "identities_user_id_index" ON "switchboard"."identities" USING btree ("user_id");--> statement-breakpoint
 CREATE INDEX "sessions_user_id_index" ON "switchboard"."sessions" USING btree ("user_id");--> statement-breakpoint
+CREATE INDEX "bundle_downloads_user_id_index_name_revision_index" ON "switchboard"."bundle_downloads" USING btree ("user_id","index_name","revision");--> statement-breakpoint
 CREATE INDEX "categories_parent_id_index" ON "switchboard"."categories" USING btree ("parent_id");--> statement-breakpoint
 CREATE INDEX "grants_group_id_index" ON "switchboard"."grants" USING btree ("group_id");--> statement-breakpoint
 CREATE INDEX "accounts_name_id_index" ON "switchboard"."accounts" USING btree ("name","id");--> statement-breakpoint

@@ -1,0 +1,150 @@
+import clsx from "clsx";
+import { ArrowUpRight, FileText, Paperclip } from "lucide-react";
+import { useTranslations } from "next-intl";
+import { type MouseEvent, type ReactNode, useEffect, useRef } from "react";
+import { IconButton } from "@/components/ui/button";
+import { useDateFormat } from "@/components/ui/date-time";
+import type { OfferedCategory, SearchHit } from "@/lib/search/types";
+import { Highlighted } from "./highlighted";
+import { hitKey } from "./search-state";
+import type { HitCommands } from "./use-hit-commands";
+import type { Answer } from "./use-results";
+import type { Selection } from "./use-selection";
+import { useValueText } from "./use-value-text";
+
+interface ResultListProps {
+  id: string;
+  selection: Selection;
+  commands: HitCommands;
+  categories: OfferedCategory[];
+  /** The list still answers what was typed a moment ago. */
+  outdated: boolean;
+  source?: Answer["source"];
+}
+
+/** A grid, because the options of a list box may not hold links and buttons. */
+export function ResultList({ id, selection, commands, categories, outdated, source }: ResultListProps): ReactNode {
+  const t = useTranslations("searchCenter");
+  const { hits, selected } = selection;
+  const list = useRef<HTMLDivElement>(null);
+  const selectedKey = selected && hitKey(selected);
+  useEffect(() => {
+    list.current?.querySelector("[aria-selected=true]")?.scrollIntoView({ block: "nearest" });
+  }, [selectedKey]);
+
+  if (hits.length === 0) return null;
+  return (
+    <div
+      ref={list}
+      id={id}
+      role="grid"
+      aria-label={t("results")}
+      aria-busy={outdated}
+      data-source={source}
+      className={clsx(
+        "min-h-0 flex-1 scroll-py-1 overflow-y-auto p-1",
+        outdated && "opacity-60 transition-opacity delay-300",
+      )}
+    >
+      {hits.map((hit, row) => (
+        <ResultRow
+          key={hitKey(hit)}
+          id={`${id}-${row}`}
+          hit={hit}
+          selected={hit === selected}
+          category={categories.find(({ name }) => name === hit.searchCategory)?.label}
+          commands={commands}
+        />
+      ))}
+    </div>
+  );
+}
+
+interface ResultRowProps {
+  id: string;
+  hit: SearchHit;
+  selected: boolean;
+  category?: string;
+  commands: HitCommands;
+}
+
+function ResultRow({ id, hit, selected, category, commands }: ResultRowProps): ReactNode {
+  const t = useTranslations("searchCenter");
+  const formatDate = useDateFormat();
+  const valueText = useValueText();
+  const tabIndex = selected ? 0 : -1;
+  const run = (command: Parameters<HitCommands["run"]>[0]) => (event: MouseEvent) => {
+    event.stopPropagation();
+    // With a modifier, the title is a link like any other.
+    if (event.ctrlKey || event.metaKey || event.shiftKey) return;
+    event.preventDefault();
+    commands.run(command, hit);
+  };
+
+  return (
+    <div
+      role="row"
+      aria-selected={selected}
+      onClick={run("preview")}
+      className={clsx(
+        "group relative cursor-pointer rounded-md px-2 py-2 @3xl/center:px-3",
+        selected ? "bg-accent-soft" : "hover:bg-subtle",
+      )}
+    >
+      <div role="gridcell" id={id} className="max-w-3xl space-y-0.5">
+        <a
+          href={hit.url}
+          tabIndex={tabIndex}
+          onClick={run("open")}
+          className={clsx(
+            "line-clamp-2 w-fit text-base font-medium wrap-anywhere hover:underline",
+            commands.canAttach(hit) ? "mr-14" : "mr-7",
+          )}
+        >
+          <Highlighted text={hit.title} ranges={hit.highlights.title} />
+        </a>
+        {hit.snippet && (
+          <p className="line-clamp-2 wrap-anywhere text-muted">
+            <Highlighted text={hit.snippet} ranges={hit.highlights.snippet} />
+          </p>
+        )}
+        <p className="flex flex-wrap items-center gap-x-1.5 text-xs text-muted *:max-w-full *:truncate *:not-last:after:ml-1.5 *:not-last:after:content-['·']">
+          <span className="font-medium">{category}</span>
+          {hit.columns
+            .filter(({ text }) => text)
+            .map((column) => (
+              <span key={column.field} title={column.label}>
+                <span className="sr-only">{column.label}: </span>
+                {column.type === "boolean" && `${column.label}: `}
+                {valueText(column.type, column.value, column.text)}
+              </span>
+            ))}
+          {hit.date && !hit.columns.some(({ value }) => value === hit.date) && (
+            <span suppressHydrationWarning>{formatDate(hit.date, "date")}</span>
+          )}
+          {hit.file && (
+            <span>
+              <FileText className="mr-0.5 inline size-3 align-[-2px]" />
+              {hit.file.name}
+            </span>
+          )}
+        </p>
+      </div>
+      <div
+        role="gridcell"
+        className={clsx("absolute top-1.5 right-1 flex", !selected && "opacity-0 group-hover:opacity-100")}
+      >
+        {commands.canAttach(hit) && (
+          <IconButton size="sm" label={t("attach")} tabIndex={tabIndex} onClick={run("attach")}>
+            <Paperclip />
+          </IconButton>
+        )}
+        {commands.canOpen && (
+          <IconButton size="sm" label={t("open")} tabIndex={-1} onClick={run("open")}>
+            <ArrowUpRight />
+          </IconButton>
+        )}
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,32 @@
+import { createHash } from "node:crypto";
+import type { Actor } from "@/lib/access/actor";
+
+/** Tells one sign-in from another without giving the session's id away. */
+export function signInMark({ id, sessionId }: Actor): string {
+  return fingerprint([id, sessionId]);
+}
+
+/** Of all in an actor that decides which records they see. */
+export function rightsMark({
+  name,
+  roles,
+  organization,
+  organizationTree,
+  groups,
+  categories,
+  attributes,
+}: Actor): string {
+  return fingerprint([
+    name,
+    roles,
+    organization?.id,
+    organizationTree.toSorted(),
+    groups,
+    categories.read.toSorted(),
+    attributes,
+  ]);
+}
+
+export function fingerprint(value: unknown): string {
+  return createHash("sha256").update(JSON.stringify(value)).digest("base64url").slice(0, 22);
+}
