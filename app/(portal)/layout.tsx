@@ -11,6 +11,7 @@ import { UserMenu } from "@/components/shell/user-menu";
 import { Badge } from "@/components/ui/badge";
 import { readSection } from "@/lib/config/section";
 import { siteSection } from "@/lib/config/site";
+import { savePreferences } from "./account/actions";
 import { FiltersSlot } from "./filters-slot";
 import { navigationSections } from "./navigation-sections";
 import { SearchSlot, SearchTriggerSlot } from "./search-slot";
@@ -39,12 +40,17 @@ export default async function PortalLayout({ children }: { children: ReactNode }
           <Logo name={site.name} />
         </div>
         <Navigation sections={sections} />
-        <UserMenu displayName={actor.displayName} name={actor.name} theme={actor.theme ?? "system"} />
+        <UserMenu
+          displayName={actor.displayName}
+          name={actor.name}
+          theme={actor.theme ?? "system"}
+          save={savePreferences}
+        />
       </Sidebar>
       <div className="flex min-w-0 flex-1 flex-col bg-surface lg:border-l">
         <header className="relative flex h-12 shrink-0 items-center gap-1.5 border-b px-2 lg:px-4 print:hidden">
           <SidebarButton />
-          <OrganizationSwitcher current={actor.organization} positions={actor.positions} />
+          <OrganizationSwitcher current={actor.organization} positions={actor.positions} save={savePreferences} />
           <FiltersSlot actor={actor} />
           <div id="search-trigger" className="ml-auto flex shrink-0 items-center gap-2">
             {site.demo && (

@@ -4,7 +4,7 @@ import fs from "node:fs";
 import path from "node:path";
 import postgres from "postgres";
 import { operator } from "@/lib/access/actor";
-import { createToken } from "@/lib/directory/users";
+import { createToken } from "@/lib/directory/api-tokens";
 import { productPath, variable } from "@/lib/settings/settings";
 
 export interface BenchServer {

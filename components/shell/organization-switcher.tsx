@@ -1,30 +1,34 @@
 "use client";
 
 import { Building2, ChevronsUpDown } from "lucide-react";
-import { useRouter } from "next/navigation";
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import { api } from "@/components/ui/api";
 import { Menu, MenuHeading, MenuItem } from "@/components/ui/menu";
 import { Spinner } from "@/components/ui/spinner";
-import { useApiAction } from "@/components/ui/use-action";
+import { toast } from "@/components/ui/toast";
+import { useAction } from "@/components/ui/use-action";
 import { confirmLeave } from "@/components/ui/use-unsaved-guard";
 import type { Named } from "@/lib/access/actor";
+import type { SavePreferences } from "./save-preferences";
+
+interface OrganizationSwitcherProps {
+  current: Named | null;
+  positions: Named[];
+  save: SavePreferences;
+}
 
 const FRAME = "flex h-8 min-w-0 items-center gap-2 rounded-md px-2 font-medium";
 
 /** Shows the organization that the user works in, and offers the others in which they hold a position. */
-export function OrganizationSwitcher({ current, positions }: { current: Named | null; positions: Named[] }): ReactNode {
+export function OrganizationSwitcher({ current, positions, save }: OrganizationSwitcherProps): ReactNode {
   const t = useTranslations("shell");
-  const router = useRouter();
-  const change = useApiAction(
-    async ({ id, name }: Named) => {
-      await api("/me", { method: "PATCH", body: { organization: id } });
-      return name;
-    },
-    { success: (name) => t("switchedTo", { name }), onSuccess: () => router.refresh() },
-  );
+  const change = useAction(save);
   if (!current) return null;
+
+  async function switchTo({ id, name }: Named): Promise<void> {
+    if (id === current?.id || !confirmLeave()) return;
+    if ((await change.run({ organization: id })).ok) toast(t("switchedTo", { name }));
+  }
 
   const shown = (
     <>
@@ -49,11 +53,7 @@ export function OrganizationSwitcher({ current, positions }: { current: Named | 
     >
       <MenuHeading>{t("workIn")}</MenuHeading>
       {positions.map((position) => (
-        <MenuItem
-          key={position.id}
-          checked={position.id === current.id}
-          onSelect={() => position.id !== current.id && confirmLeave() && change.run(position)}
-        >
+        <MenuItem key={position.id} checked={position.id === current.id} onSelect={() => switchTo(position)}>
           {position.name}
         </MenuItem>
       ))}

@@ -1,34 +1,33 @@
 "use client";
 
 import { ChevronsUpDown, CircleUser, Keyboard, LogOut, Monitor, Moon, Sun } from "lucide-react";
-import { useRouter } from "next/navigation";
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import { api } from "@/components/ui/api";
 import { Avatar } from "@/components/ui/avatar";
 import { Menu, MenuItem, MenuSeparator } from "@/components/ui/menu";
 import { toast } from "@/components/ui/toast";
-import { useApiAction } from "@/components/ui/use-action";
+import { useAction } from "@/components/ui/use-action";
 import { confirmLeave } from "@/components/ui/use-unsaved-guard";
 import { eraseLocalData } from "./erase-local-data";
+import type { SavePreferences } from "./save-preferences";
 import { showShortcutList } from "./shortcuts";
 
-const THEME_ICONS = { system: Monitor, light: Sun, dark: Moon };
+const THEME_ICONS = [
+  ["system", Monitor],
+  ["light", Sun],
+  ["dark", Moon],
+] as const;
 
-export function UserMenu({
-  displayName,
-  name,
-  theme,
-}: {
+interface UserMenuProps {
   displayName: string;
   name: string;
   theme: string;
-}): ReactNode {
+  save: SavePreferences;
+}
+
+export function UserMenu({ displayName, name, theme, save }: UserMenuProps): ReactNode {
   const t = useTranslations("shell");
-  const router = useRouter();
-  const changeTheme = useApiAction((chosen: string) => api("/me", { method: "PATCH", body: { theme: chosen } }), {
-    onSuccess: () => router.refresh(),
-  });
+  const change = useAction(save);
 
   async function signOut(): Promise<void> {
     if (!confirmLeave()) return;
@@ -66,8 +65,13 @@ export function UserMenu({
           {t("shortcuts")}
         </MenuItem>
         <MenuSeparator />
-        {Object.entries(THEME_ICONS).map(([choice, Icon]) => (
-          <MenuItem key={choice} icon={<Icon />} checked={choice === theme} onSelect={() => changeTheme.run(choice)}>
+        {THEME_ICONS.map(([choice, Icon]) => (
+          <MenuItem
+            key={choice}
+            icon={<Icon />}
+            checked={choice === theme}
+            onSelect={() => change.run({ theme: choice })}
+          >
             {t(`themes.${choice}`)}
           </MenuItem>
         ))}

@@ -13,7 +13,7 @@ export type { Option };
 
 interface SharedProps<T extends Option> {
   options: OptionSource<T>;
-  /** Offers what was typed as a new choice. */
+  /** Offers what was typed as a new choice, and takes it when the box is left. */
   create?: (text: string) => T;
   placeholder?: string;
   disabled?: boolean;
@@ -143,6 +143,8 @@ function Picker<T extends Option>(props: PickerProps<T>): ReactNode {
         onFocus={(event) => event.target.select()}
         onBlur={() => {
           if (typed === "" && !multiple && clearable && chosen.length > 0) onChange([]);
+          // A typed value would otherwise be lost by going straight on to Save.
+          else if (created && !isChosen(created)) pick(found.find(({ value }) => value === created.value) ?? created);
           close();
           props.onBlur?.();
         }}

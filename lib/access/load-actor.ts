@@ -5,6 +5,7 @@ import { pickLocale } from "@/lib/i18n/message";
 import { singleton } from "@/lib/process/singleton";
 import type { Actor, Named, Origin } from "./actor";
 import { cascadeGrants, type Heirs, type HeldGrant } from "./cascade";
+import { withQueriedAttributes } from "./queried-attributes";
 
 export interface ActorContext extends Origin {
   /** Where to work, if the user holds a position there. Otherwise where they last worked. */
@@ -38,7 +39,7 @@ export async function loadActor(userId: string, context: ActorContext): Promise<
   const [row] = await query<Row>(rightsSql(userId, organizationId ?? null, tree.revision));
   if (!row) return undefined;
   if (row.heirs) tree = kept.tree = { revision: row.revision, heirs: new Map(Object.entries(row.heirs)) };
-  return {
+  return withQueriedAttributes({
     ...origin,
     id: row.id,
     name: row.name,
@@ -54,7 +55,7 @@ export async function loadActor(userId: string, context: ActorContext): Promise<
     dataFilters: origin.channel === "web" ? row.dataFilters : {},
     locale: pickLocale([row.locale, ...languages]),
     theme: row.theme,
-  };
+  });
 }
 
 function rightsSql(userId: string, organizationId: string | null, keptRevision: string | null): SQL {

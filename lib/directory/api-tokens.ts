@@ -21,6 +21,7 @@ export const tokenShape = z.object({
   createdAt: z.string(),
   lastUsedAt: z.string().nullable(),
   expiresAt: z.string().nullable(),
+  expired: z.boolean(),
 });
 
 export type ApiToken = z.output<typeof tokenShape>;
@@ -47,7 +48,8 @@ export async function createToken(
 export async function listTokens(actor: Actor, userId: string): Promise<ApiToken[]> {
   await getUser(actor, userId);
   return query<ApiToken>(sql`
-    SELECT id, label, created_at AS "createdAt", last_used_at AS "lastUsedAt", expires_at AS "expiresAt"
+    SELECT id, label, created_at AS "createdAt", last_used_at AS "lastUsedAt", expires_at AS "expiresAt",
+      (expires_at <= now()) IS TRUE AS expired
     FROM switchboard.api_tokens WHERE user_id = ${userId} ORDER BY id DESC`);
 }
 

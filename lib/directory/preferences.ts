@@ -17,6 +17,8 @@ export const preferenceChangeShape = z.strictObject({
   organization: idShape.optional().describe("Where to work, among the organizations that you hold a position in."),
 });
 
+export type PreferenceChange = z.input<typeof preferenceChangeShape>;
+
 export interface Preferences {
   locale: Locale | null;
   theme: z.output<typeof themeShape>;
@@ -30,7 +32,7 @@ export async function getPreferences(actor: Actor): Promise<Preferences> {
 }
 
 /** A change of organization applies to this session, to later ones and to API tokens. Other open sessions stay put. */
-export async function updatePreferences(actor: Actor, input: z.input<typeof preferenceChangeShape>): Promise<void> {
+export async function updatePreferences(actor: Actor, input: PreferenceChange): Promise<void> {
   const { organization, ...chosen } = parseInput(preferenceChangeShape, input);
   const position = actor.positions.find(({ id }) => id === organization);
   if (organization !== undefined && !position) throw invalid({ organization: msg("errors.noPosition") });

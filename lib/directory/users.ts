@@ -3,6 +3,8 @@ import { z } from "zod";
 import { query, queryOne } from "@/db/client";
 import { allOf, containing, isSerialId } from "@/db/sql";
 import type { Actor } from "@/lib/access/actor";
+import { loadActor } from "@/lib/access/load-actor";
+import { queriedAttributeNames } from "@/lib/access/queried-attributes";
 import { requireRole } from "@/lib/access/roles";
 import { hashPassword } from "@/lib/auth/passwords";
 import { AppError, invalid } from "@/lib/errors/app-error";
@@ -12,8 +14,6 @@ import { changeDirectory } from "./lock";
 import { lineShape } from "./shapes";
 import { auditUserChange, isLastAdministrator, loadUser, selectUsers, writeUser } from "./stored-user";
 import { type NewUser, newUserShape, type User, type UserChange, userChangeShape } from "./user-shape";
-
-export { createToken } from "./api-tokens";
 
 export const userQueryShape = z.object({
   q: lineShape(200).optional().describe("Part of a name or an e-mail address."),
@@ -77,6 +77,13 @@ export async function getUser(actor: Actor, id: string): Promise<User> {
   return loadUser(id);
 }
 
+/** What the configured queries give for a user right now. */
+export async function getQueriedAttributes(actor: Actor, id: string): Promise<{ name: string; values: string[] }[]> {
+  requireSelfOrAdmin(actor, id);
+  const subject = await loadActor(id, { channel: actor.channel });
+  return queriedAttributeNames().map((name) => ({ name, values: subject?.attributes[name] ?? [] }));
+}
+
 export async function listUsers(actor: Actor, input: z.input<typeof userQueryShape> = {}): Promise<UserList> {
   requireRole(actor, "admin");
   const { q, role, organization, status, limit, cursor } = parseInput(userQueryShape, input, "bad_request");
@@ -115,6 +122,6 @@ export async function hasAdministrator(): Promise<boolean> {
   );
 }
 
-export function requireSelfOrAdmin(actor: Actor, userId: string): void {
+function requireSelfOrAdmin(actor: Actor, userId: string): void {
   if (actor.id !== userId) requireRole(actor, "admin");
 }

@@ -1,0 +1,34 @@
+"use client";
+
+import { useTranslations } from "next-intl";
+import type { ReactNode } from "react";
+import { Button } from "@/components/ui/button";
+import { CopyButton } from "@/components/ui/copy-button";
+import { Dialog } from "@/components/ui/dialog";
+import { Input } from "@/components/ui/input";
+
+interface SecretDialogProps {
+  title: string;
+  description: string;
+  secret: string;
+  onClose: () => void;
+}
+
+/** Shows a token or a link for the only time. */
+export function SecretDialog({ secret, ...dialog }: SecretDialogProps): ReactNode {
+  const t = useTranslations("ui");
+  return (
+    <Dialog {...dialog} footer={<Button onClick={dialog.onClose}>{t("done")}</Button>}>
+      <div className="flex gap-2">
+        <Input
+          readOnly
+          aria-label={dialog.title}
+          value={secret}
+          className="font-mono"
+          onFocus={({ target }) => target.select()}
+        />
+        <CopyButton variant="primary" text={secret} />
+      </div>
+    </Dialog>
+  );
+}
