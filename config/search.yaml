@@ -9,11 +9,12 @@ search:
     contacts: { columns: [phone, account] }
     visits: { columns: [request, purpose], date: visited_on }
 
+  # In the order in which they are offered.
   categories:
-    solutions: { attachTo: [requests] }
+    solutions: {}
     requests: {}
     contacts: {}
     accounts: {}
-    literature: { attachTo: [requests] }
-    products: { attachTo: [requests] }
+    literature: {}
+    products: {}
     visits: {}

@@ -422,14 +422,10 @@ CREATE TABLE "switchboard"."saved_searches" (
 );
 --> statement-breakpoint
 CREATE TABLE "switchboard"."file_texts" (
-	"file_id" text PRIMARY KEY NOT NULL,
-	"table_id" text NOT NULL,
-	"record_id" text NOT NULL,
-	"name" text NOT NULL,
+	"file_id" bigint PRIMARY KEY NOT NULL,
 	"text" text,
 	"truncated" boolean DEFAULT false NOT NULL,
-	"failure" text,
-	"extracted_at" timestamp with time zone DEFAULT now() NOT NULL
+	"failure" text
 );
 --> statement-breakpoint
 CREATE TABLE "switchboard"."search_blocks" (
@@ -512,6 +508,7 @@ ALTER TABLE "switchboard"."record_organizations" ADD CONSTRAINT "record_organiza
 ALTER TABLE "switchboard"."record_teams" ADD CONSTRAINT "record_teams_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "switchboard"."users"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "switchboard"."recent_searches" ADD CONSTRAINT "recent_searches_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "switchboard"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "switchboard"."saved_searches" ADD CONSTRAINT "saved_searches_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "switchboard"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "switchboard"."file_texts" ADD CONSTRAINT "file_texts_file_id_files_id_fk" FOREIGN KEY ("file_id") REFERENCES "switchboard"."files"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "switchboard"."search_log" ADD CONSTRAINT "search_log_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "switchboard"."users"("id") ON DELETE set null ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "switchboard"."search_preferences" ADD CONSTRAINT "search_preferences_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "switchboard"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 CREATE INDEX "audit_events_by_time" ON "switchboard"."audit_events" USING btree ("at","id");--> statement-breakpoint
@@ -566,7 +563,6 @@ CREATE UNIQUE INDEX "jobs_running_key" ON "switchboard"."jobs" USING btree ("kin
 CREATE INDEX "record_categories_by_category" ON "switchboard"."record_categories" USING btree ("category_id","table_id","record_id");--> statement-breakpoint
 CREATE INDEX "record_organizations_by_organization" ON "switchboard"."record_organizations" USING btree ("organization_id","table_id","record_id");--> statement-breakpoint
 CREATE INDEX "record_teams_by_user" ON "switchboard"."record_teams" USING btree ("user_id","table_id","record_id");--> statement-breakpoint
-CREATE INDEX "file_texts_table_id_record_id_index" ON "switchboard"."file_texts" USING btree ("table_id","record_id");--> statement-breakpoint
 CREATE INDEX "search_log_at_index" ON "switchboard"."search_log" USING btree ("at");--> statement-breakpoint
 CREATE INDEX "search_log_user_id_at_index" ON "switchboard"."search_log" USING btree ("user_id","at");--> statement-breakpoint
 CREATE INDEX "search_segments_generation_id_index" ON "switchboard"."search_segments" USING btree ("generation_id");

@@ -1,6 +1,7 @@
 import { bigint, boolean, index, integer, jsonb, primaryKey, text, unique, uuid } from "drizzle-orm/pg-core";
 import { bytes, foreignId, instant, serialId, switchboard } from "@/db/columns";
 import { users } from "./directory";
+import { files } from "./files";
 
 /** One build of an index. Searches read the active one, while a rebuild fills another beside it. */
 export const searchGenerations = switchboard.table(
@@ -59,20 +60,14 @@ export const searchBlocks = switchboard.table(
 );
 
 /** The text of an attached file, or why there is none. */
-export const fileTexts = switchboard.table(
-  "file_texts",
-  {
-    fileId: text().primaryKey(),
-    tableId: text().notNull(),
-    recordId: text().notNull(),
-    name: text().notNull(),
-    text: text(),
-    truncated: boolean().notNull().default(false),
-    failure: text(),
-    extractedAt: instant().notNull().defaultNow(),
-  },
-  (table) => [index().on(table.tableId, table.recordId)],
-);
+export const fileTexts = switchboard.table("file_texts", {
+  fileId: foreignId()
+    .primaryKey()
+    .references(() => files.id, { onDelete: "cascade" }),
+  text: text(),
+  truncated: boolean().notNull().default(false),
+  failure: text(),
+});
 
 export const searchPreferences = switchboard.table("search_preferences", {
   userId: foreignId()

@@ -17,6 +17,8 @@ export interface Highlighter {
   ranges(text: string): Range[];
   /** The passage that shows most of the query, or else the text's beginning. White space is collapsed. */
   snippet(text: string, length?: number): Excerpt;
+  /** Where to begin reading a long text: at the start of a line shortly before that passage. */
+  locate(text: string): number;
 }
 
 interface Mark {
@@ -24,6 +26,15 @@ interface Mark {
   end: number;
   /** Which word or phrase of the query it shows. */
   leaf: number;
+}
+
+/** A part of a long text that starts at `from`, with its best passage `at`. */
+interface Piece {
+  from: number;
+  text: string;
+  marks: Mark[];
+  at: number;
+  score: number;
 }
 
 const SNIPPET_LENGTH = 200;
@@ -63,8 +74,8 @@ export function highlighter(query: QueryNode | null, language: string): Highligh
     return marks.sort((a, b) => a.start - b.start);
   }
 
-  function snippet(whole: string, length = SNIPPET_LENGTH): Excerpt {
-    let best: { from: number; text: string; marks: Mark[]; at: number; score: number } | undefined;
+  function bestPiece(whole: string, length: number): Piece | undefined {
+    let best: Piece | undefined;
     for (let from = 0, tried = 0; from < whole.length && tried < PIECE.most; from += PIECE.length) {
       const piece = whole.slice(from, from + PIECE.length + PIECE.overlap);
       if (from > 0 && !holdsAny(piece, clues)) continue;
@@ -74,6 +85,17 @@ export function highlighter(query: QueryNode | null, language: string): Highligh
       if (!best || window.score > best.score) best = { from, text, marks, ...window };
       if (marks.length > 0) tried++;
     }
+    return best;
+  }
+
+  function locate(whole: string): number {
+    const from = bestPiece(whole, SNIPPET_LENGTH)?.from ?? 0;
+    const lineStart = whole.lastIndexOf("\n", from) + 1;
+    return from - lineStart < PIECE.length ? lineStart : from;
+  }
+
+  function snippet(whole: string, length = SNIPPET_LENGTH): Excerpt {
+    const best = bestPiece(whole, length);
     if (!best) return { text: "", highlights: [] };
     const [start, end] = passage(best.text, best.at, length);
     const lead = best.from + start > 0 ? "… " : "";
@@ -86,7 +108,7 @@ export function highlighter(query: QueryNode | null, language: string): Highligh
     };
   }
 
-  return { ranges: (text) => merge(marksIn(text)), snippet };
+  return { ranges: (text) => merge(marksIn(text)), snippet, locate };
 }
 
 function phraseMarks(tokens: Token[], words: string[], leaf: number): Mark[] {

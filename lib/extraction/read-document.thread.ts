@@ -45,7 +45,7 @@ function failureOf(error: NodeJS.ErrnoException): Failure {
 
 async function readPdf({ content, characters }: Task): Promise<RawText> {
   const { getDocumentProxy } = await import("unpdf");
-  const pdf = await getDocumentProxy(content, { verbosity: 0 });
+  const pdf = await getDocumentProxy(content, { isEvalSupported: false, verbosity: 0 });
   let text = "";
   for (let number = 1; number <= pdf.numPages && text.length <= characters; number++) {
     const page = await pdf.getPage(number);

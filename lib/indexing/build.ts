@@ -6,6 +6,7 @@ import { msg } from "@/lib/i18n/message";
 import { type Entity, fieldOf } from "@/lib/model/entity";
 import { currentModel } from "@/lib/model/model";
 import { idSql } from "@/lib/model/value-sql";
+import { filesOfRowSql } from "./attached-files";
 import { compactGeneration, slotOf } from "./compact";
 import type { IndexDefinition } from "./definitions";
 import {
@@ -144,8 +145,7 @@ async function* rowBatches(entity: Entity, { layout }: Generation, after: string
   const sizes = layout.fields
     .filter(({ name }) => fieldOf(entity, name))
     .map(({ name }) => sql`coalesce(pg_column_size(${column("r", name)}), 0)`);
-  const files = sql`(SELECT coalesce(sum(pg_column_size(text)), 0) FROM switchboard.file_texts
-    WHERE table_id = ${entity.tableId} AND record_id = ${idSql(entity)})`;
+  const files = sql`(SELECT coalesce(sum(pg_column_size(_text.text)), 0) ${filesOfRowSql(entity)})`;
   for (;;) {
     const rows: { id: string; bytes: number }[] = await query(sql`
       SELECT ${idSql(entity)} AS id, (${sql.join([...sizes, files], sql` + `)})::int AS bytes
@@ -166,7 +166,7 @@ function isAfter({ key }: Entity, id: string | null): SQL {
 
 /** The embedded database serves nobody else during a batch. */
 function batchRows(): number {
-  return isEmbedded() ? 500 : 2000;
+  return isEmbedded() ? 500 : 5000;
 }
 
 function assertAmong(generations: Generation[], { id, indexName }: Generation): void {

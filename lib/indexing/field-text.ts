@@ -2,7 +2,7 @@ import { withoutMarkup } from "@/lib/analysis/markup";
 import type { Field, FieldValue } from "@/lib/fields/field";
 
 /** The text by which a value is found. A choice is found by its label too. */
-export function fieldText(field: Field, value: FieldValue | undefined): string {
+export function fieldText(field: Pick<Field, "options" | "control">, value: FieldValue | undefined): string {
   const texts = plainValues(value).map((text) => {
     const label = field.options?.find((option) => option.value === text)?.label;
     return label && label.toLowerCase() !== text.toLowerCase() ? `${label} (${text})` : text;

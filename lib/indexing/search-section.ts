@@ -31,7 +31,7 @@ const categoryShape = z.strictObject({
     .regex(/^(\/(?![/\\])|https?:\/\/)/, "Give a path that starts with /, or an http or https address.")
     .optional()
     .describe("Where a result leads. ${field} stands for the record's value."),
-  attachTo: namesShape.default([]).describe("The entities to whose records a result can be attached."),
+  attachTo: namesShape.optional().describe("Offers Attach only on these entities, of those that `attachments` allows."),
 });
 
 const definitionShape = z.strictObject({

@@ -5,8 +5,9 @@ import { type LinkKind, LINKS } from "@/lib/access/predicate";
 import { fold } from "@/lib/analysis/fold";
 import { languageOf } from "@/lib/analysis/stem";
 import type { FieldValue } from "@/lib/fields/field";
-import { type Entity, fieldOf, storedFields } from "@/lib/model/entity";
+import { type Entity, fieldOf, shownFields } from "@/lib/model/entity";
 import { hasIdSql, idSql, readValue, valueSql } from "@/lib/model/value-sql";
+import { filesOfRowSql, requestExtraction } from "./attached-files";
 import { FILE_FIELD, type IndexLayout, slotsOf } from "./definitions";
 import { fieldText, plainValues } from "./field-text";
 import { LANGUAGE } from "./segments/format";
@@ -23,6 +24,7 @@ export const ATTRIBUTES = {
 };
 
 export const MAX_FILTER_VALUE_LENGTH = 200;
+const MAX_FILES_TEXT_LENGTH = 10_000_000;
 const SORT_TITLE_LENGTH = 60;
 
 interface Row {
@@ -31,7 +33,7 @@ interface Row {
   categories: string | null;
   organizations: string | null;
   team: string | null;
-  files: string | null;
+  files: [name: string, text: string | null, unread: boolean][] | null;
 }
 
 /** The records that exist among `ids`, as an index of this layout holds them. */
@@ -42,19 +44,20 @@ export async function readSourceDocuments(
 ): Promise<Omit<SourceDocument, "number">[]> {
   const slots = slotsOf(layout);
   const names = new Set([...slots.map(({ name }) => name), layout.title, layout.dateField, layout.languageField]);
-  // A generation may outlive a column.
-  const fields = storedFields(entity).filter(({ name }) => names.has(name));
+  // A generation may outlive a column, or hold one that has since been hidden.
+  const fields = shownFields(entity).filter(({ name }) => names.has(name));
   const isThis = sql`_own.table_id = ${entity.tableId} AND _own.record_id = ${idSql(entity)}`;
   const links = (kind: LinkKind): SQL =>
     sql`(SELECT string_agg(${LINKS[kind].target}::text, ',' ORDER BY ${LINKS[kind].target})
       FROM ${LINKS[kind].table} _own WHERE ${isThis})`;
-  const files = sql`(SELECT string_agg(concat_ws(E'\n', name, text), E'\n' ORDER BY file_id)
-    FROM switchboard.file_texts _own WHERE ${isThis})`;
+  const files = sql`(SELECT json_agg(json_build_array(_file.name, _text.text, _text.file_id IS NULL) ORDER BY _file.id)
+    ${filesOfRowSql(entity)})`;
   const rows = await query<Row>(sql`
     SELECT ${idSql(entity)} AS id, to_json(ARRAY[${commas(fields.map((field) => valueSql(field)))}]::json[]) AS values,
       ${links("categories")} AS categories, ${links("organizations")} AS organizations, ${links("team")} AS team,
       ${layout.files ? files : sql`NULL`} AS files
     FROM ${tableSql(entity.table)} r WHERE ${hasIdSql(entity, ids)}`);
+  if (rows.some((row) => row.files?.some(([, , unread]) => unread))) await requestExtraction();
 
   // A view may repeat a key.
   return [...new Map(rows.map((row) => [row.id, row])).values()].map((row) => {
@@ -77,13 +80,20 @@ export async function readSourceDocuments(
     }
     return {
       id: row.id,
-      texts: slots.map(({ name }) => (layout.files && name === FILE_FIELD ? (row.files ?? "") : textOf(name))),
+      texts: slots.map(({ name }) => (layout.files && name === FILE_FIELD ? filesText(row) : textOf(name))),
       names: [title, row.id],
       date: timeOf(values.get(layout.dateField ?? "")),
       sortTitle: sortKey(title || row.id),
       attributes,
     };
   });
+}
+
+function filesText({ files }: Row): string {
+  return (files ?? [])
+    .map(([name, text]) => `${name}\n${text ?? ""}`)
+    .join("\n")
+    .slice(0, MAX_FILES_TEXT_LENGTH);
 }
 
 /** A time without a zone is read as UTC, so that it stays on its day. */

@@ -47,7 +47,7 @@ export async function writeDocuments(generation: Generation, entity: Entity, rec
     weight,
     holdsKeys: Boolean(fieldOf(entity, name)?.sequence ?? fieldOf(entity, name)?.reference),
   }));
-  await storeSegment(generation.id, invert(documents, slots, replaced));
+  await storeSegment(generation.id, await invert(documents, slots, replaced));
   return outdated.filter(({ id, number }) => number !== null || digests.has(id)).length;
 }
 
@@ -76,5 +76,5 @@ async function numberDocuments(
 }
 
 function digestOf(source: unknown): string {
-  return createHash("sha256").update(JSON.stringify(source)).digest().toString("base64", 0, 12);
+  return createHash("sha256").update(JSON.stringify(source)).digest("base64").slice(0, 16);
 }

@@ -16,7 +16,7 @@ export interface SearchCategory {
   rows: RowFilter;
   columns: string[];
   drilldown: string | undefined;
-  attachTo: string[];
+  attachTo: string[] | undefined;
 }
 
 export const DRILLDOWN_FIELD = /\$\{([^}]*)\}/g;
@@ -62,7 +62,7 @@ function compileCategory(
 ): SearchCategory {
   const { entities, tables } = currentModel();
   const entity = entities.get(index.entity) as Entity;
-  const { label, drilldown, columns, attachTo = [] } = config ?? {};
+  const { label, drilldown, columns, attachTo } = config ?? {};
   checkShownFields(entity, drilldownFields(drilldown), report.at("drilldown"));
   return {
     name,
@@ -71,7 +71,7 @@ function compileCategory(
     rows: compileRowFilter(config ?? { where: [], joins: [], filter: [] }, entity.table, tables, report),
     columns: columns ? checkShownFields(entity, columns, report.at("columns")) : index.columns,
     drilldown,
-    attachTo: attachTo.flatMap((target) => checkEntity(target, report.at("attachTo"))?.name ?? []),
+    attachTo: attachTo?.flatMap((target) => checkEntity(target, report.at("attachTo"))?.name ?? []),
   };
 }
 

@@ -4,7 +4,7 @@ import { msg } from "@/lib/i18n/message";
 import { translate } from "@/lib/i18n/translate";
 import type { FacetCounts, MatchRequest } from "@/lib/indexing/engine";
 import { ATTRIBUTES } from "@/lib/indexing/source-documents";
-import { fieldOf } from "@/lib/model/entity";
+import { type Entity, fieldOf } from "@/lib/model/entity";
 import type { CategoryTree } from "./category-tree";
 import { DAY } from "./choices";
 import type { Offer } from "./offer";
@@ -20,6 +20,11 @@ const PERIODS = [
 ];
 
 type Counting = NonNullable<MatchRequest["facets"]>;
+
+interface FilterField {
+  entity: Entity;
+  field: Field;
+}
 
 export interface FacetContext {
   actor: Actor;
@@ -65,11 +70,11 @@ export async function presentFacets(context: FacetContext, counts: FacetCounts):
 }
 
 /** Filter fields of one name make one facet, whichever entities have them. */
-function filterFields(offers: Offer[]): Map<string, Field[]> {
-  const fields = new Map<string, Field[]>();
+function filterFields(offers: Offer[]): Map<string, FilterField[]> {
+  const fields = new Map<string, FilterField[]>();
   for (const { entity, index } of offers) {
     for (const field of index.filters.flatMap((name) => fieldOf(entity, name) ?? [])) {
-      fields.set(field.name, [...(fields.get(field.name) ?? []), field]);
+      fields.set(field.name, [...(fields.get(field.name) ?? []), { entity, field }]);
     }
   }
   return fields;
@@ -78,20 +83,26 @@ function filterFields(offers: Offer[]): Map<string, Field[]> {
 async function filterFacet(
   { actor, request }: FacetContext,
   name: string,
-  fields: Field[],
+  fields: FilterField[],
   counts: Map<string, number>,
 ): Promise<Facet> {
   const prefix = `${name}:`;
   const chosen = request.filter?.flatMap((written) => (written.startsWith(prefix) ? written.slice(prefix.length) : []));
   const values = leading(counts, chosen);
   const stored = values.map(({ value }) => value);
-  const labels = await Promise.all([...new Set(fields)].map((field) => valueLabels(actor, field, stored)));
-  const labelOf = (value: string): string => labels.find((known) => known.has(value))?.get(value) ?? value;
+  const labels = await Promise.all(fields.map(({ entity, field }) => valueLabels(actor, entity, field, stored)));
+  const labelOf = (value: string): string | undefined => {
+    const known = labels.map((ofEntity) => ofEntity.get(value));
+    return known.find((label) => label !== undefined && label !== value) ?? known[0];
+  };
   return {
     parameter: "filter",
     name,
-    label: fields[0]?.label ?? name,
-    values: values.map((one) => ({ ...one, value: prefix + one.value, label: labelOf(one.value) })),
+    label: fields[0]?.field.label ?? name,
+    values: values.flatMap((one) => {
+      const label = labelOf(one.value) ?? (one.selected ? one.value : undefined);
+      return label === undefined ? [] : { ...one, value: prefix + one.value, label };
+    }),
   };
 }
 

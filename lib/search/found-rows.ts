@@ -53,7 +53,7 @@ async function loadRows(actor: Actor, offer: Offer, ids: string[]): Promise<Map<
   const fields = shownFields(entity).filter(({ name }) => wanted.has(name.toLowerCase()));
   const rows = await query<{ id: string; values: FieldValue[]; hasFiles: boolean }>(sql`
     SELECT ${idSql(entity)} AS id, to_json(ARRAY[${commas(fields.map((field) => valueSql(field)))}]::json[]) AS values,
-      (SELECT TRUE FROM switchboard.file_texts _file
+      (SELECT TRUE FROM switchboard.files _file
         WHERE _file.table_id = ${entity.tableId} AND _file.record_id = ${idSql(entity)} LIMIT 1) IS TRUE AS "hasFiles"
     FROM ${tableSql(entity.table)} r WHERE ${hasIdSql(entity, ids)} AND ${offeredRowsSql(actor, offer)}`);
   return new Map(

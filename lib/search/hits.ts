@@ -6,6 +6,7 @@ import type { Field } from "@/lib/fields/field";
 import { plainValues } from "@/lib/indexing/field-text";
 import { fieldOf, shownFields } from "@/lib/model/entity";
 import { findNamed } from "@/lib/model/tables";
+import { hasIdSql } from "@/lib/model/value-sql";
 import { DRILLDOWN_FIELD } from "./categories";
 import { type FoundRow, languageOfRow, textOf } from "./found-rows";
 import type { SearchHit } from "./types";
@@ -42,7 +43,7 @@ export async function presentHits(
       url: urlOf(row),
       columns: columnsOf(row).map((field) => {
         const value = values.get(field.name) ?? null;
-        const shown = plainValues(value).map((one) => labels.get(field)?.get(one) ?? one);
+        const shown = plainValues(value).flatMap((one) => labels.get(field)?.get(one) ?? []);
         const { name, label, type } = field;
         return { field: name, label, type, value, text: shown.join(", ").slice(0, MAX_COLUMN_LENGTH) };
       }),
@@ -69,10 +70,10 @@ async function bestExcerpt(
   const variety = (...excerpts: Excerpt[]): number =>
     new Set(excerpts.flatMap(({ text, highlights }) => highlights.map((at) => text.slice(...at).toLowerCase()))).size;
   const heading = { text: title, highlights: marker.ranges(title) };
-  for (const { id, name, text } of await readFileTexts(entity.tableId, row.id)) {
+  for (const { id, name, text } of await readFileTexts(entity, hasIdSql(entity, [row.id]))) {
     const excerpt = marker.snippet(`${name} · ${text ?? ""}`);
     const showsMore = variety(heading, excerpt) > variety(heading, best);
-    if (showsMore || best.text === "") best = { ...excerpt, file: { id, name } };
+    if (showsMore || (best.text === "" && text)) best = { ...excerpt, file: { id, name } };
   }
   return best;
 }
@@ -89,14 +90,16 @@ function columnsOf({ offer: { entity, columns } }: FoundRow): Field[] {
   return columns.flatMap((name) => findNamed(shownFields(entity), name) ?? []);
 }
 
-async function columnLabels(actor: Actor, rows: FoundRow[]): Promise<Map<Field, Map<string, string>>> {
-  const used = new Map<Field, string[]>();
+async function columnLabels(actor: Actor, rows: FoundRow[]): Promise<Map<Field, Map<string, string | undefined>>> {
+  const labels = new Map<Field, Map<string, string | undefined>>();
   for (const row of rows) {
-    for (const field of columnsOf(row)) {
-      used.set(field, [...(used.get(field) ?? []), ...plainValues(row.values.get(field.name))]);
+    const { entity } = row.offer;
+    for (const field of columnsOf(row).filter((column) => !labels.has(column))) {
+      const values = rows.flatMap((one) =>
+        one.offer.entity === entity ? plainValues(one.values.get(field.name)) : [],
+      );
+      labels.set(field, await valueLabels(actor, entity, field, values));
     }
   }
-  const labels = new Map<Field, Map<string, string>>();
-  for (const [field, values] of used) labels.set(field, await valueLabels(actor, field, values));
   return labels;
 }

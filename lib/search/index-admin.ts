@@ -3,8 +3,9 @@ import { query, transaction } from "@/db/client";
 import type { Actor } from "@/lib/access/actor";
 import { requireRole } from "@/lib/access/roles";
 import { appendEvent } from "@/lib/audit/append";
+import { pendingChanges } from "@/lib/capture/absorb";
 import { abandonRebuild } from "@/lib/indexing/build";
-import { type IndexDefinition, currentIndexes, indexNamed } from "@/lib/indexing/definitions";
+import { currentIndexes, indexNamed } from "@/lib/indexing/definitions";
 import { GENERATION_COLUMNS, type Generation } from "@/lib/indexing/generations";
 import { BUILD_JOB, type IndexJobInput, type IndexJobResult, REFRESH_JOB, isCurrent } from "@/lib/indexing/index-jobs";
 import { type Job, isFinished } from "@/lib/jobs/job";
@@ -44,17 +45,19 @@ export async function indexStatuses(actor: Actor): Promise<IndexStatus[]> {
       SELECT count(*)::int AS segments, coalesce(sum(bytes), 0)::float8 AS bytes
       FROM switchboard.search_segments WHERE generation_id = g.id) stored
     WHERE g.state = 'active'`);
+  const pending = await pendingChanges();
   const statuses: IndexStatus[] = [];
   for (const index of currentIndexes().values()) {
     const row = rows.find(({ indexName }) => indexName === index.name);
     const { records = 0, bytes = 0, segments = 0, builtAt = null, refreshedAt = null } = row ?? {};
+    const { changes = 0, seconds = 0 } = pending.find(({ tableId }) => tableId === index.tableId) ?? {};
     const jobs = await jobsOf(index.name);
     statuses.push({
       name: index.name,
       entity: index.entity,
       state: !row?.complete ? "incomplete" : isCurrent(row, index) ? "ready" : "outdated",
       ...{ records, bytes, segments, builtAt, refreshedAt },
-      lag: await lagOf(index),
+      lag: { changes, seconds },
       job: jobs.findLast((job) => !isFinished(job)) ?? jobs[0] ?? null,
     });
   }
@@ -98,8 +101,4 @@ async function jobsOf(key: string): Promise<IndexJob[]> {
     listJobs<IndexJobInput, IndexJobResult>({ kind, key, limit: 5 }),
   );
   return (await Promise.all(lists)).flat().sort((a, b) => Number(b.id) - Number(a.id));
-}
-
-async function lagOf(_index: IndexDefinition): Promise<IndexStatus["lag"]> {
-  return { changes: 0, seconds: 0 };
 }

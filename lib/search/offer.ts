@@ -1,6 +1,7 @@
 import type { Actor } from "@/lib/access/actor";
-import { findEntityFor } from "@/lib/access/entities";
+import { entitiesFor, findEntityFor } from "@/lib/access/entities";
 import { hasRole } from "@/lib/access/roles";
+import { ruleFor } from "@/lib/attachments/rules";
 import { translateLabel } from "@/lib/config/labels";
 import { readSection } from "@/lib/config/section";
 import { AppError } from "@/lib/errors/app-error";
@@ -35,7 +36,9 @@ export async function searchOptions(
       fields: labelled(entity, [...new Set([...index.fields.map((field) => field.name), ...index.filters])]),
       filters: labelled(entity, index.filters),
       columns: labelled(entity, columns),
-      attachTo: attachTo.filter((target) => findEntityFor(actor, target)),
+      attachTo: entitiesFor(actor)
+        .filter((host) => (attachTo?.includes(host.name) ?? true) && ruleFor(actor, host, entity))
+        .map((host) => host.name),
     }),
   );
   return { categories, language: chosen, defaults, overrides };

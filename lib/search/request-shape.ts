@@ -46,3 +46,7 @@ export const searchRequestShape = commonShape.extend({
 export const suggestRequestShape = commonShape.extend({
   limit: z.coerce.number().int().min(1).max(SEARCH_LIMITS.suggestions).default(8),
 });
+
+export const previewRequestShape = optionsRequestShape.extend({
+  q: z.string().optional().describe("The query whose matches are marked."),
+});

@@ -1,5 +1,6 @@
 import { z } from "zod";
-import type { SearchResponse, SuggestResponse } from "./types";
+import { preferencesShape } from "@/lib/indexing/search-section";
+import type { FilePreview, SearchOptions, SearchResponse, SuggestResponse } from "./types";
 
 const ranges = z.array(z.tuple([z.int(), z.int()])).describe("Start and end of each match, in UTF-16 code units.");
 
@@ -37,3 +38,35 @@ export const searchResponseShape: z.ZodType<SearchResponse> = z.object({
 });
 
 export const suggestResponseShape: z.ZodType<SuggestResponse> = z.object({ suggestions: z.array(z.string()) });
+
+export const filePreviewShape: z.ZodType<FilePreview> = z.object({
+  id: z.string(),
+  name: z.string(),
+  entity: z.string(),
+  recordId: z.string(),
+  text: z.string(),
+  highlights: ranges,
+  partial: z.boolean().describe("Whether the file has more text than this."),
+  problem: z.string().nullable().describe("Why there is no text."),
+});
+
+const labelledFields = z.array(z.object({ field: z.string(), label: z.string() }));
+
+export const searchOptionsShape: z.ZodType<SearchOptions> = z.object({
+  categories: z.array(
+    z.object({
+      name: z.string(),
+      label: z.string(),
+      entity: z.string(),
+      index: z.string(),
+      selected: z.boolean(),
+      fields: labelledFields,
+      filters: labelledFields,
+      columns: labelledFields,
+      attachTo: z.array(z.string()),
+    }),
+  ),
+  language: z.string(),
+  defaults: preferencesShape.required(),
+  overrides: preferencesShape,
+});

@@ -42,9 +42,9 @@ const MAX_WAITING = 10_000;
 /** Kept for a few seconds, so that searching writes nothing and typing leaves one entry. */
 const waiting = singleton("search.log", () => ({ byUser: new Map<string, Entry>(), finished: [] as Entry[] }));
 
-export function noteSearch({ id: userId }: Actor, search: LoggedSearch): void {
+export function noteSearch({ id: userId, channel }: Actor, search: LoggedSearch): void {
   const typed = storable(search.query.toLowerCase().replace(/\s+/g, " ").trim());
-  if (userId === null || typed === "" || retentionDays() === 0) return;
+  if (userId === null || channel === "job" || typed === "" || retentionDays() === 0) return;
   const earlier = waiting.byUser.get(userId);
   const at = Date.now();
   if (earlier && earlier.typed.startsWith(typed) && typed !== earlier.query) {

@@ -105,6 +105,21 @@ export interface SuggestResponse {
   suggestions: string[];
 }
 
+/** The answer of `GET /api/v1/search/files/{id}?q=`. */
+export interface FilePreview {
+  id: string;
+  name: string;
+  entity: string;
+  recordId: string;
+  /** Plain text, with its line breaks. */
+  text: string;
+  highlights: Range[];
+  /** Whether the file has more text than this. */
+  partial: boolean;
+  /** Why there is no text, in the reader's language. */
+  problem: string | null;
+}
+
 /** A search category as one user is offered it. */
 export interface OfferedCategory {
   name: string;

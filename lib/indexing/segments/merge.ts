@@ -1,5 +1,5 @@
-import { setImmediate as letOthersRun } from "node:timers/promises";
 import type { SegmentBytes, SegmentDocument } from "./format";
+import { pacer } from "./pacing";
 import { END, PostingCursor } from "./posting-cursor";
 import { SectionReader } from "./sections";
 import type { Extent, Segment } from "./segment";
@@ -14,7 +14,6 @@ const FAN_IN = 8;
 const MAX_FAN_IN = 64;
 const SMALLEST_ORDER_BYTES = 16 * 1024;
 const MAX_DEAD_SHARE = 0.25;
-const BUSY_MILLISECONDS = 10;
 
 /** Which segments to merge next, if any. `thorough` leaves as few as the size limit allows. */
 export function chooseMerge({ parts }: Snapshot, thorough: boolean): Part[] | undefined {
@@ -39,6 +38,7 @@ export async function mergeParts(inputs: Part[], snapshot: Snapshot): Promise<Se
   );
   const documents: SegmentDocument[] = [];
   const sources: Source[] = [];
+  const pace = pacer();
   for (const [index, { segment, dead }] of inputs.entries()) {
     const read = ({ from, to }: Extent): Uint8Array => (contents[index] as Uint8Array).subarray(from, to);
     const titles = new SectionReader(read(segment.titlesExtent())).strings();
@@ -46,7 +46,7 @@ export async function mergeParts(inputs: Part[], snapshot: Snapshot): Promise<Se
       dead?.[document] ? -1 : documents.push(documentOf(segment, document, titles.at(document))) - 1,
     );
     sources.push({ segment, read, moved, index: 0, term: termAt(segment, 0) });
-    await letOthersRun();
+    if (pace.isDue()) await pace.letOthersRun();
   }
   const others = snapshot.parts.filter((part) => !inputs.includes(part));
   const replaced = inputs
@@ -55,13 +55,10 @@ export async function mergeParts(inputs: Part[], snapshot: Snapshot): Promise<Se
   if (documents.length === 0 && replaced.length === 0) return undefined;
 
   const writer = new SegmentWriter(documents);
-  let busySince = performance.now();
   for (let term = firstTerm(sources); term !== undefined; term = firstTerm(sources)) {
     for (const source of sources) if (source.term === term) moveTerm(source, writer);
     writer.endTerm(term);
-    if (performance.now() - busySince < BUSY_MILLISECONDS) continue;
-    await letOthersRun();
-    busySince = performance.now();
+    if (pace.isDue()) await pace.letOthersRun();
   }
   return writer.finish(replaced);
 }

@@ -44,7 +44,16 @@ export class PostingCursor {
   /** Writes the current posting's places to the start of `into`, in ascending order, and answers how many. */
   readPlaces(into: number[]): number {
     let count = 0;
-    for (let at = this.placesFrom; at < this.placesTo; at = this.after) into[count++] = this.integer(this.places, at);
+    let sorted = true;
+    for (let at = this.placesFrom, last = 0; at < this.placesTo; at = this.after) {
+      const place = this.integer(this.places, at);
+      sorted &&= place >= last;
+      into[count++] = last = place;
+    }
+    if (sorted) return count;
+    // They are stored field by field.
+    into.length = count;
+    into.sort((a, b) => a - b);
     return count;
   }
 

@@ -70,11 +70,11 @@ export class StringTable implements SortedTerms {
   }
 }
 
-/** The two sections of a `StringTable`. */
+/** The two sections of a `StringTable`. Half a surrogate pair comes back as one other character, so offsets hold. */
 export function stringSections(strings: string[]): ArrayBufferView[] {
   const offsets = new Uint32Array(strings.length + 1);
   strings.forEach((text, index) => (offsets[index + 1] = (offsets[index] as number) + text.length));
-  return [Buffer.from(strings.map((text) => text.toWellFormed()).join("")), offsets];
+  return [Buffer.from(strings.join("")), offsets];
 }
 
 function aligned(size: number): number {

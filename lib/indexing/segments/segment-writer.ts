@@ -19,7 +19,7 @@ export class SegmentWriter {
   private readonly counts: number[] = [];
   private readonly postingOffsets = [0];
   private readonly placeOffsets = [0];
-  private readonly stems: Map<string, number[]>;
+  private readonly stems: { language: string; bit: number; table: number[] }[];
   /** The stem tables that the current term belongs in: those of the languages of its documents. */
   private languageBits = 0;
   private readonly bitOfDocument: Uint32Array;
@@ -29,7 +29,7 @@ export class SegmentWriter {
   constructor(private readonly documents: SegmentDocument[]) {
     const used = new Set(documents.map(languageOf));
     const languages = STEMMED_LANGUAGES.filter((language) => used.has(language));
-    this.stems = new Map(languages.map((language) => [language, []]));
+    this.stems = languages.map((language, index) => ({ language, bit: 2 ** index, table: [] }));
     this.bitOfDocument = Uint32Array.from(documents, (document) => 2 ** languages.indexOf(languageOf(document)));
   }
 
@@ -48,10 +48,10 @@ export class SegmentWriter {
   /** Names the postings added since the term before. A term without any is left out. */
   endTerm(term: string): void {
     if (this.count === 0) return;
-    let bit = 1;
-    for (const [language, table] of isWord(term) ? this.stems : []) {
-      if (this.languageBits & bit) table.push(stemHash(stem(term, language)) * STEM_SLOTS + this.terms.length);
-      bit *= 2;
+    if (this.languageBits !== 0 && isWord(term)) {
+      for (const { language, bit, table } of this.stems) {
+        if (this.languageBits & bit) table.push(stemHash(stem(term, language)) * STEM_SLOTS + this.terms.length);
+      }
     }
     this.terms.push(term);
     this.counts.push(this.count);
@@ -67,7 +67,7 @@ export class SegmentWriter {
     const attributes = names.map((name) => ({ name, ...encodeAttribute(documents, name) }));
     const manifest: Manifest = {
       attributes: attributes.map(({ name, lists }) => [name, lists]),
-      stemmedLanguages: [...this.stems.keys()],
+      stemmedLanguages: this.stems.map(({ language }) => language),
     };
     const header = packSections([
       Buffer.from(JSON.stringify(manifest)),
@@ -77,11 +77,11 @@ export class SegmentWriter {
       Uint32Array.from(documents, (document) => document.length),
       Float64Array.from(documents, (document) => document.date),
       ...stringSections(this.terms),
-      Uint32Array.from(this.counts),
-      Uint32Array.from(this.postingOffsets),
-      Uint32Array.from(this.placeOffsets),
+      new Uint32Array(this.counts),
+      new Uint32Array(this.postingOffsets),
+      new Uint32Array(this.placeOffsets),
       ...attributes.map(({ codes }) => codes),
-      ...[...this.stems.values()].map((table) => Float64Array.from(table).sort()),
+      ...this.stems.map(({ table }) => new Float64Array(table).sort()),
     ]);
     const titles = packSections(stringSections(documents.map((document) => document.sortTitle)));
     const bytes = Buffer.concat([header, this.postings.bytes(), this.places.bytes(), titles]);

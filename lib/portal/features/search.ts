@@ -1,3 +1,5 @@
+import { extractWaitingFiles } from "@/lib/extraction/extraction-job";
+import { EXTRACTION_JOB } from "@/lib/indexing/attached-files";
 import { compactIndexes } from "@/lib/indexing/compact";
 import { dropUndefinedIndexes, indexJobs, prepareIndexes } from "@/lib/indexing/index-jobs";
 import type { Feature } from "@/lib/portal/feature";
@@ -7,7 +9,7 @@ import { flushSearchLog, removeOldSearches } from "@/lib/search/search-log";
 export const searchFeature: Feature = {
   sections: [checkedSearchSection],
   prepare: prepareIndexes,
-  jobs: indexJobs,
+  jobs: { ...indexJobs, [EXTRACTION_JOB]: extractWaitingFiles },
   routines: [
     // It also reads every new segment's header, so the first search after a start finds them in memory.
     { name: "index merges", everySeconds: 2, run: compactIndexes },
