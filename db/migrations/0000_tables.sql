@@ -521,7 +521,7 @@ CREATE INDEX "audit_events_by_action" ON "switchboard"."audit_events" USING btre
 CREATE INDEX "audit_events_by_concern" ON "switchboard"."audit_events" USING btree ("concern","at","id") WHERE concern IS NOT NULL;--> statement-breakpoint
 CREATE INDEX "audit_events_by_cause" ON "switchboard"."audit_events" USING btree ("cause_id","at","id") WHERE cause_id IS NOT NULL;--> statement-breakpoint
 CREATE INDEX "audit_events_deletions" ON "switchboard"."audit_events" USING btree ("record_id","table_id","at","id") WHERE action = 'delete';--> statement-breakpoint
-CREATE INDEX "audit_events_by_term" ON "switchboard"."audit_events" USING gin ("terms");--> statement-breakpoint
+CREATE INDEX "audit_events_by_term" ON "switchboard"."audit_events" USING gin ("terms") WITH (gin_pending_list_limit=1024);--> statement-breakpoint
 CREATE INDEX "outside_changes_set_off" ON "switchboard"."outside_changes" USING btree ("writer") WHERE origin IS NOT NULL;--> statement-breakpoint
 CREATE INDEX "api_tokens_user_id_index" ON "switchboard"."api_tokens" USING btree ("user_id");--> statement-breakpoint
 CREATE INDEX "identities_user_id_index" ON "switchboard"."identities" USING btree ("user_id");--> statement-breakpoint

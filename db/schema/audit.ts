@@ -55,7 +55,8 @@ export const auditEvents = switchboard.table(
     index("audit_events_deletions")
       .on(table.recordId, table.tableId, table.at, table.id)
       .where(sql`action = 'delete'`),
-    index("audit_events_by_term").using("gin", table.terms),
+    // Every search reads the pending list through, so it is kept short.
+    index("audit_events_by_term").using("gin", table.terms).with({ gin_pending_list_limit: 1024 }),
   ],
 );
 

@@ -3,6 +3,7 @@ import { query, queryOne } from "@/db/client";
 import { array } from "@/db/sql";
 import type { EventDraft, StoredEvent } from "./event";
 import { checkSignature, sign, type SignatureCheck, signedContent } from "./signature";
+import { weekOf, weekTerm } from "./terms";
 
 /** The columns of a `StoredEvent` but its terms, from the alias `e`. */
 export const READ_COLUMNS = sql`e.id, e.at, e.user_id AS "userId", e.user_name AS "userName",
@@ -25,7 +26,8 @@ export async function storeEvents(drafts: EventDraft[]): Promise<void> {
     SELECT clock_timestamp() AS now,
       ARRAY(SELECT nextval('switchboard.audit_events_id_seq')::text FROM generate_series(1, ${drafts.length}::int)) AS ids`);
   const events = storable(drafts).map((draft, position) => {
-    const event = { ...draft, id: ids[position] as string, at: draft.at ?? now };
+    const at = draft.at ?? now;
+    const event = { ...draft, id: ids[position] as string, at, terms: [...draft.terms, weekTerm(weekOf(at))] };
     return { ...event, signature: sign("event-1", signedContent(event)) };
   });
   await query(sql`

@@ -7,6 +7,7 @@ import type { LinkKind } from "@/lib/access/predicate";
 import type { Snapshot } from "@/lib/audit/event";
 import { labelKey } from "@/lib/fields/description";
 import type { Field, Values } from "@/lib/fields/field";
+import { partsOf, positionsOf } from "@/lib/geometry/parts";
 import { type Locale, msg } from "@/lib/i18n/message";
 import { translate } from "@/lib/i18n/translate";
 import { type Entity, shownFields } from "@/lib/model/entity";
@@ -48,6 +49,13 @@ export async function recordDifferences(
     before: spell(field, 0),
     after: spell(field, 1),
   }));
+  const [from = null, to = null] = sides.map((side) => geometryText(side.geometry, actor.locale));
+  differences.push({
+    name: "geometry",
+    label: wordingOf("parts", "geometry", actor.locale) ?? "",
+    before: from,
+    after: to,
+  });
   for (const kind of LINK_KINDS) {
     const [before = null, after = null] = await linkNames(kind, sides, actor.locale);
     if (before !== after)
@@ -80,6 +88,14 @@ async function linkNames(kind: LinkKind, sides: Snapshot[], locale: Locale): Pro
   const nameOf = (id: string): string =>
     rows.find((row) => row.id === id)?.name ?? translate(msg("audit.sinceDeleted"), locale);
   return sides.map((side) => side[kind]?.map(nameOf).sort().join(", ") || null);
+}
+
+/** For those who cannot see the map: a point's latitude and longitude, or how many points a shape has. */
+function geometryText(geometry: Snapshot["geometry"], locale: Locale): string | null {
+  const positions = partsOf(geometry).flatMap(positionsOf);
+  const [longitude, latitude] = (positions[0] ?? []).map((degrees) => Number(degrees.toFixed(7)));
+  if (positions.length <= 1) return positions.length === 0 ? null : `${latitude}, ${longitude}`;
+  return translate(msg("audit.detail.shape", { count: positions.length }), locale);
 }
 
 function plainText(value: unknown, locale: Locale): string | null {

@@ -6,7 +6,7 @@ import { isAdmin } from "@/lib/access/roles";
 import { isSubject, type StoredEvent } from "@/lib/audit/event";
 import { RECORD_PARTS } from "@/lib/audit/record-event";
 import { GROUPED, READ_COLUMNS } from "@/lib/audit/store";
-import { fieldTerm, wordsOf } from "@/lib/audit/terms";
+import { fieldTerm, WEEK_MS, weekOf, weekTerm, wordsOf } from "@/lib/audit/terms";
 import { AppError } from "@/lib/errors/app-error";
 import { msg } from "@/lib/i18n/message";
 import { type Entity, shownFields } from "@/lib/model/entity";
@@ -26,7 +26,9 @@ export interface SeenEvent extends Omit<StoredEvent, "terms"> {
 const IN_HISTORY = sql`(e.table_id IS NOT NULL AND e.record_id IS NOT NULL
   AND e.action IN ('create', 'update', 'delete', 'attach', 'detach', 'erase'))`;
 const NEWEST_FIRST = sql`ORDER BY e.at DESC, e.id DESC`;
-const RECENT_EVENTS = 10_000;
+/** Where the runs of `matchesSql` begin. The first takes in next week, since the database's clock may be ahead. */
+const WEEKS_BACK = [-1, 1, 4, 16];
+const END_OF_DAY = "23:59:59.999";
 const SHORTEST_PREFIX = 3;
 
 /** The newest events that match, after a cursor. */
@@ -38,29 +40,40 @@ export async function selectEvents(
 ): Promise<SeenEvent[]> {
   const where = allOf([conditionsSql(actor, filter), cursor !== undefined && afterCursorSql(cursor)]);
   const seen = seenJoinSql(actor, entitiesInPlay(actor, filter));
-  const read = (source: SQL, condition: SQL): Promise<SeenEvent[]> =>
-    readSeen(
-      actor,
-      sql`SELECT e.*, seen.entity AS seen_entity FROM ${source} ${seen} WHERE ${condition} ${NEWEST_FIRST} LIMIT ${limit}`,
-    );
+  const columns = sql`e.*, seen.entity AS seen_entity`;
   const terms = termsSql(filter);
-  if (!terms) return read(sql`switchboard.audit_events e`, where);
-
-  // The word index has no order, and the planner cannot tell a common word from a rare one. A common word fills the
-  // page from recent events; a rare one has few enough matches to sort.
-  const recent = await read(
-    sql`(SELECT * FROM switchboard.audit_events e WHERE ${where} ${NEWEST_FIRST} LIMIT ${RECENT_EVENTS}) e`,
-    terms,
-  );
-  if (recent.length === limit) return recent;
+  if (!terms) {
+    return readSeen(
+      actor,
+      sql`SELECT ${columns} FROM switchboard.audit_events e ${seen} WHERE ${where} ${NEWEST_FIRST} LIMIT ${limit}`,
+    );
+  }
+  const newest = cursor === undefined ? filter.to && instantOf(filter.to, END_OF_DAY) : readCursor(cursor).at;
+  // The lateral joins can only loop over the matches, in their order, so the limit takes the newest.
   return readSeen(
     actor,
     sql`
-    SELECT e.*, seen.entity AS seen_entity FROM (
-      SELECT * FROM (SELECT e.id, e.at FROM switchboard.audit_events e WHERE ${where} AND ${terms} OFFSET 0) e ${NEWEST_FIRST}) found,
+    SELECT ${columns} FROM (${matchesSql(allOf([where, terms]), newest || new Date())}) found,
       LATERAL (SELECT * FROM switchboard.audit_events WHERE id = found.id OFFSET 0) e ${seen}
-    ORDER BY found.at DESC, found.id DESC LIMIT ${limit}`,
+    LIMIT ${limit}`,
   );
+}
+
+/**
+ * The ids of events with some words, newest first. The word index has no order, so it is asked for ever longer runs of
+ * weeks, each sorted by itself and read only if the page is not yet full. A common word then costs no more than a rare one.
+ */
+function matchesSql(where: SQL, newest: Date): SQL {
+  const thisWeek = weekOf(new Date(Math.min(newest.getTime(), Date.now())).toISOString());
+  const sorted = (period: SQL): SQL =>
+    sql`(SELECT id FROM (SELECT e.id, e.at FROM switchboard.audit_events e WHERE ${where} AND ${period} OFFSET 0) e ${NEWEST_FIRST})`;
+  const runs = WEEKS_BACK.slice(1).map((end, at) => {
+    const start = WEEKS_BACK[at] as number;
+    const weeks = Array.from({ length: end - start }, (_, back) => `'${weekTerm(thisWeek - start - back)}'`);
+    return sorted(sql`e.terms @@ ${weeks.join(" | ")}::tsquery`);
+  });
+  const earlier = new Date((thisWeek + 1 - Math.max(...WEEKS_BACK)) * WEEK_MS);
+  return sql.join([...runs, sorted(sql`e.at < ${earlier}::timestamptz`)], sql` UNION ALL `);
 }
 
 /** One event, if the actor may see it in the log or in its record's history. */
@@ -97,7 +110,7 @@ export function conditionsSql(actor: Actor, filter: EventFilter): SQL {
     concern && sql`e.concern = ${concern}`,
     cause !== undefined && sql`e.cause_id = ${cause}`,
     from !== undefined && sql`e.at >= ${instantOf(from, "00:00:00")}::timestamptz`,
-    to !== undefined && sql`e.at <= ${instantOf(to, "23:59:59.999")}::timestamptz`,
+    to !== undefined && sql`e.at <= ${instantOf(to, END_OF_DAY)}::timestamptz`,
     grouped && GROUPED,
   ]);
 }
@@ -129,9 +142,14 @@ export function termsSql({ q = "", field }: EventFilter): SQL | undefined {
 }
 
 function afterCursorSql(cursor: string): SQL {
+  const { at, id } = readCursor(cursor);
+  return sql`(e.at, e.id) < (${at}::timestamptz, ${id}::bigint)`;
+}
+
+function readCursor(cursor: string): { at: Date; id: string } {
   const [, time, id] = /^(\d{1,14})-(\d{1,18})$/.exec(cursor) ?? [];
   if (!id) throw new AppError("bad_request", msg("audit.errors.badCursor"));
-  return sql`(e.at, e.id) < (${new Date(Number(time))}::timestamptz, ${id}::bigint)`;
+  return { at: new Date(Number(time)), id };
 }
 
 function instantOf(text: string, timeOfDate: string): Date {

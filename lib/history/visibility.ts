@@ -8,6 +8,8 @@ import type { Entity } from "@/lib/model/entity";
 import { currentModel, entitiesOn } from "@/lib/model/model";
 import { entityShowingSql } from "./record-visibility";
 
+export const SETTINGS_SUBJECTS = ["config", "source"];
+
 /** Whether the event `e` lies within the actor's organizations. An agent has no such view. */
 export function inScopeSql(actor: Actor): SQL {
   if (isAdmin(actor)) return TRUE;
@@ -53,5 +55,5 @@ export function queryEvents<Row>(statement: SQL): Promise<Row[]> {
 function subjectSql(actor: Actor): SQL {
   if (isAdmin(actor)) return TRUE;
   const category = managesCatalogs(actor) ? TRUE : sql`e.record_id = ANY(${array(actor.categories.read)})`;
-  return sql`CASE WHEN e.entity = 'category' THEN ${category} ELSE (e.entity IN ('config', 'source')) IS NOT TRUE END`;
+  return sql`CASE WHEN e.entity = 'category' THEN ${category} ELSE (e.entity IN ${SETTINGS_SUBJECTS}) IS NOT TRUE END`;
 }

@@ -1,0 +1,73 @@
+"use client";
+
+import { useFormatter, useTranslations } from "next-intl";
+import { type ReactNode, useState } from "react";
+import { api } from "@/components/ui/api";
+import { ConfirmDialog } from "@/components/ui/confirm-dialog";
+import { RelativeTime } from "@/components/ui/date-time";
+import { Notice } from "@/components/ui/notice";
+import { useApiAction } from "@/components/ui/use-action";
+import type { UndoPlan } from "@/lib/history/types";
+
+interface UndoDialogProps {
+  event: string;
+  plan: UndoPlan;
+  onClose: () => void;
+  onUndone: () => void;
+}
+
+export function UndoDialog({ event, plan: offered, onClose, onUndone }: UndoDialogProps): ReactNode {
+  const t = useTranslations("audit");
+  const format = useFormatter();
+  const [{ kind, version, laterEdits, overwrites, related }, setPlan] = useState(offered);
+  const undo = useApiAction(() => api(`/audit/events/${event}/revert`, { body: { version } }), {
+    quiet: true,
+    success: t(`undo.${kind}.done`),
+    onSuccess: onUndone,
+    // Someone edited the record while this was open: show their edit, and ask again.
+    onError: ({ details }) => details?.laterEdits && setPlan(details as unknown as UndoPlan),
+  });
+  return (
+    <ConfirmDialog
+      title={t(`undo.${kind}.title`)}
+      description={t(`undo.${kind}.description`, { related })}
+      confirmLabel={t(`undo.${kind}.button`)}
+      danger={kind === "delete" || overwrites.length > 0}
+      pending={undo.pending}
+      onConfirm={() => undo.run()}
+      onClose={onClose}
+    >
+      {(laterEdits.length > 0 || overwrites.length > 0 || undo.error) && (
+        <div className="flex flex-col gap-3">
+          {(laterEdits.length > 0 || overwrites.length > 0) && (
+            <Notice tone="warning" title={t("undo.laterEdits")}>
+              <ul className="my-1 list-disc space-y-1 pl-4">
+                {laterEdits.map((edit) => (
+                  <li key={edit.event}>
+                    {edit.sentence}, <RelativeTime value={edit.at} />
+                  </li>
+                ))}
+              </ul>
+              {kind === "revert" && (
+                <p>
+                  {overwrites.length > 0
+                    ? t("undo.overwrites", { fields: String(format.list(overwrites)) })
+                    : t("undo.keeps")}
+                </p>
+              )}
+            </Notice>
+          )}
+          {undo.error && (
+            <Notice tone="danger" title={undo.error.message}>
+              {Object.entries(undo.fields).map(([name, problem]) => (
+                <p key={name}>
+                  {name}: {problem}
+                </p>
+              ))}
+            </Notice>
+          )}
+        </div>
+      )}
+    </ConfirmDialog>
+  );
+}
