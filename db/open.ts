@@ -20,8 +20,8 @@ const OLDEST_VERSION = 15;
 export async function openDatabase(options: DatabaseOptions): Promise<void> {
   const { databaseUrl, replicaUrls, poolSize } = options;
   if (databaseUrl) {
-    const replicas = replicaUrls.map((url) => driverFor("DATABASE_REPLICA_URLS", url, poolSize));
-    attachDrivers(driverFor("DATABASE_URL", databaseUrl, poolSize), replicas);
+    const replicas = await Promise.all(replicaUrls.map((url) => connect("DATABASE_REPLICA_URLS", url, poolSize)));
+    attachDrivers(await connect("DATABASE_URL", databaseUrl, poolSize), replicas);
   } else {
     attachDrivers(await embeddedDriver(options.dataFolder), []);
   }
@@ -34,9 +34,18 @@ export async function openDatabase(options: DatabaseOptions): Promise<void> {
   }
 }
 
-function driverFor(setting: string, url: string, poolSize: number): Driver {
+/** A pooler such as PgBouncer refuses settings at connection time, so behind one the session is left as it is. */
+async function connect(setting: string, url: string, poolSize: number): Promise<Driver> {
+  const tuned = driverFor(setting, url, poolSize, true);
+  const refusal = await tuned.script("SELECT").catch((error: Error) => error.message);
+  if (!/startup parameter|unsupported.*(option|parameter)/i.test(refusal ?? "")) return tuned;
+  await tuned.close();
+  return driverFor(setting, url, poolSize, false);
+}
+
+function driverFor(setting: string, url: string, poolSize: number, tuned: boolean): Driver {
   try {
-    if (/^postgres(ql)?:\/\//.test(url)) return postgresDriver(url, poolSize);
+    if (/^postgres(ql)?:\/\//.test(url)) return postgresDriver(url, poolSize, tuned);
   } catch {
     // The driver's own message would repeat the address with its password.
   }

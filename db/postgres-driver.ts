@@ -4,7 +4,8 @@ import { type Connection, type Driver, type OpenTransaction, RESULT_PARSERS } fr
 const JSON_TYPES = [114, 3802];
 const asText = (text: string): string => text;
 
-export function postgresDriver(url: string, poolSize: number): Driver {
+/** `tuned` turns JIT off, which would spend longer compiling the portal's short queries than running them. */
+export function postgresDriver(url: string, poolSize: number, tuned: boolean): Driver {
   const pool = postgres(url, {
     max: poolSize,
     // Named statements would break behind PgBouncer, and their generic plans ignore how many grants a user has.
@@ -12,7 +13,7 @@ export function postgresDriver(url: string, poolSize: number): Driver {
     connect_timeout: 10,
     idle_timeout: 300,
     onnotice: () => undefined,
-    connection: { application_name: "switchboard" },
+    connection: { application_name: "switchboard", ...(tuned && { jit: "off" }) },
     types: Object.fromEntries([
       ...Object.entries(RESULT_PARSERS).map(([id, parse]) => [id, { to: +id, from: [+id], parse, serialize: asText }]),
       ...JSON_TYPES.map((id) => [

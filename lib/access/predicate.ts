@@ -62,12 +62,16 @@ export const LINKS = {
   team: { table: sql`switchboard.record_teams`, target: sql`user_id` },
 } as const;
 
+const LONG_LIST = 1000;
+
 export type LinkKind = keyof typeof LINKS;
 
 /** Whether the row is linked to one of `ids`, or without them, to anything of that kind. */
 export function linkedTo(entity: Entity, alias: string, kind: LinkKind, ids?: readonly string[]): SQL {
   const { table, target } = LINKS[kind];
-  const among = ids ? sql` AND _link.${target} = ANY(${array(ids, "bigint")})` : undefined;
+  const test = ids && sql`_link.${target} = ANY(${array(ids, "bigint")})`;
+  // The planner weighs each element of a list that it can see, which for a long one costs more than the query.
+  const among = ids && (ids.length > LONG_LIST ? sql` AND coalesce(${test}, FALSE)` : sql` AND ${test}`);
   return sql`EXISTS (SELECT FROM ${table} _link
     WHERE _link.table_id = ${entity.tableId} AND _link.record_id = ${column(alias, entity.key.name)}::text${among})`;
 }
