@@ -479,6 +479,26 @@ CREATE TABLE "switchboard"."search_segments" (
 	"bytes" integer NOT NULL
 );
 --> statement-breakpoint
+CREATE TABLE "switchboard"."import_chunks" (
+	"import_id" bigint NOT NULL,
+	"file" text NOT NULL,
+	"position" integer NOT NULL,
+	"content" "bytea" NOT NULL,
+	CONSTRAINT "import_chunks_import_id_file_position_pk" PRIMARY KEY("import_id","file","position")
+);
+--> statement-breakpoint
+CREATE TABLE "switchboard"."imports" (
+	"id" bigserial PRIMARY KEY NOT NULL,
+	"user_id" bigint NOT NULL,
+	"file_name" text NOT NULL,
+	"size" integer NOT NULL,
+	"options" jsonb,
+	"job_id" bigint,
+	"report" jsonb,
+	"saved" boolean DEFAULT false NOT NULL,
+	"created_at" timestamp with time zone DEFAULT now() NOT NULL
+);
+--> statement-breakpoint
 ALTER TABLE "switchboard"."api_tokens" ADD CONSTRAINT "api_tokens_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "switchboard"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "switchboard"."identities" ADD CONSTRAINT "identities_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "switchboard"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "switchboard"."password_links" ADD CONSTRAINT "password_links_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "switchboard"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
@@ -511,6 +531,8 @@ ALTER TABLE "switchboard"."saved_searches" ADD CONSTRAINT "saved_searches_user_i
 ALTER TABLE "switchboard"."file_texts" ADD CONSTRAINT "file_texts_file_id_files_id_fk" FOREIGN KEY ("file_id") REFERENCES "switchboard"."files"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "switchboard"."search_log" ADD CONSTRAINT "search_log_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "switchboard"."users"("id") ON DELETE set null ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "switchboard"."search_preferences" ADD CONSTRAINT "search_preferences_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "switchboard"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "switchboard"."import_chunks" ADD CONSTRAINT "import_chunks_import_id_imports_id_fk" FOREIGN KEY ("import_id") REFERENCES "switchboard"."imports"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "switchboard"."imports" ADD CONSTRAINT "imports_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "switchboard"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 CREATE INDEX "audit_events_by_time" ON "switchboard"."audit_events" USING btree ("at","id");--> statement-breakpoint
 CREATE INDEX "audit_events_by_time_grouped" ON "switchboard"."audit_events" USING btree ("at","id") WHERE cause_kind IS DISTINCT FROM 'import' OR action = 'import';--> statement-breakpoint
 CREATE INDEX "audit_events_by_record" ON "switchboard"."audit_events" USING btree ("record_id","table_id","at","id");--> statement-breakpoint
@@ -565,4 +587,5 @@ CREATE INDEX "record_organizations_by_organization" ON "switchboard"."record_org
 CREATE INDEX "record_teams_by_user" ON "switchboard"."record_teams" USING btree ("user_id","table_id","record_id");--> statement-breakpoint
 CREATE INDEX "search_log_at_index" ON "switchboard"."search_log" USING btree ("at");--> statement-breakpoint
 CREATE INDEX "search_log_user_id_at_index" ON "switchboard"."search_log" USING btree ("user_id","at");--> statement-breakpoint
-CREATE INDEX "search_segments_generation_id_index" ON "switchboard"."search_segments" USING btree ("generation_id");
+CREATE INDEX "search_segments_generation_id_index" ON "switchboard"."search_segments" USING btree ("generation_id");--> statement-breakpoint
+CREATE INDEX "imports_user_id_id_index" ON "switchboard"."imports" USING btree ("user_id","id");

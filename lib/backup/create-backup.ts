@@ -4,6 +4,7 @@ import { isEmbedded, query, queryOne, runScript, transaction } from "@/db/client
 import type { Actor } from "@/lib/access/actor";
 import { requireRole } from "@/lib/access/roles";
 import { appendEvent } from "@/lib/audit/append";
+import { sealEvents } from "@/lib/audit/seal";
 import { type Message, msg } from "@/lib/i18n/message";
 import { currentModel } from "@/lib/model/model";
 import { decodeText } from "@/lib/text/decode";
@@ -30,6 +31,7 @@ export async function createBackup(actor: Actor, file: string, options: BackupOp
   const { siteTables = isEmbedded() ? "all" : "used" } = options;
   const isSiteRelation = siteTables === "used" ? await usedRelationTest(siteFiles) : () => siteTables === "all";
   await appendEvent(actor, { action: "backup", title: path.basename(file) });
+  await sealEvents();
   return writeBackupFile(file, (write) =>
     transaction(async () => {
       await runScript("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY");

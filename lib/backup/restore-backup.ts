@@ -6,6 +6,7 @@ import { migrate } from "@/db/migrate";
 import type { Actor } from "@/lib/access/actor";
 import { requireRole } from "@/lib/access/roles";
 import { appendEvent } from "@/lib/audit/append";
+import { sealEvents } from "@/lib/audit/seal";
 import { type Message, msg } from "@/lib/i18n/message";
 import { replaceSecret } from "@/lib/settings/secrets";
 import { productPath } from "@/lib/settings/settings";
@@ -68,6 +69,7 @@ export async function restoreBackup(actor: Actor, file: string, options: Restore
   const folder = restoreSiteFiles(header.siteFiles);
   if (folder) warnings.push(msg("backup.siteFiles", { folder }));
   await appendEvent(actor, { action: "restore", title: path.basename(file), after: { createdAt: header.createdAt } });
+  await sealEvents();
   return { createdAt: header.createdAt, ...restored, warnings };
 }
 

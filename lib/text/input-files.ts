@@ -11,6 +11,8 @@ const CLUTTER = /(^|\/)(\.[^/]*|__MACOSX|~\$[^/]*|thumbs\.db|desktop\.ini)(\/|$)
 const SHAPEFILE_PART = /\.(shp|dbf|prj|cpg)$/i;
 const ZIP_SIGNATURE = "PK\x03\x04";
 
+type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+
 /** Lends out what the paths hold: the files themselves, the files below a folder, or the parts of one zip file. */
 export async function withInputFiles<T>(paths: string[], work: (files: InputFile[]) => Promise<T>): Promise<T> {
   const [only] = paths.length === 1 ? paths : [];
@@ -29,7 +31,7 @@ export async function withInputFiles<T>(paths: string[], work: (files: InputFile
 /** Readers go through their file more than once, so a stream is kept on disk for as long as `work` runs. */
 export async function withTemporaryFile<T>(
   name: string,
-  chunks: AsyncIterable<Uint8Array>,
+  chunks: Chunks,
   work: (path: string) => Promise<T>,
 ): Promise<T> {
   const folder = await fs.promises.mkdtemp(path.join(os.tmpdir(), "switchboard-"));
@@ -45,7 +47,7 @@ export async function withTemporaryFile<T>(
   }
 }
 
-async function* withinLimit(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+async function* withinLimit(chunks: Chunks): AsyncGenerator<Uint8Array> {
   let size = 0;
   for await (const chunk of chunks) {
     size += chunk.length;

@@ -62,23 +62,6 @@ export function assertFits(format: ExportFormat, count: number): void {
   throw new AppError("too_large", msg("text.limits.sheet", { limit: XLSX_MOST_ROWS }));
 }
 
-/** Reads the next chunk only when the client has taken the last one. */
-export function downloadResponse({ fileName, mediaType, chunks }: ExportFile): Response {
-  const iterator = chunks[Symbol.asyncIterator]();
-  const body = new ReadableStream<Uint8Array>({
-    async pull(controller) {
-      const { done, value } = await iterator.next();
-      if (done) controller.close();
-      else controller.enqueue(value);
-    },
-    cancel: async () => void (await iterator.return?.()),
-  });
-  const disposition = `attachment; filename="${fileName.replace(/[^\w.-]/g, "_")}"`;
-  return new Response(body, {
-    headers: { "content-type": mediaType, "content-disposition": disposition, "cache-control": "private, no-store" },
-  });
-}
-
 async function* flatRows({ columns, rows }: ExportTable): AsyncGenerator<Cell[]> {
   for await (const { cells } of rows) {
     yield columns.map(({ holds }, at) =>

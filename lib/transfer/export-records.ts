@@ -1,15 +1,10 @@
-import { sql } from "drizzle-orm";
-import { queryOne } from "@/db/client";
-import { allOf, tableSql } from "@/db/sql";
 import type { Actor } from "@/lib/access/actor";
-import { allowed, type LinkKind } from "@/lib/access/predicate";
+import type { LinkKind } from "@/lib/access/predicate";
 import { appendEvent } from "@/lib/audit/append";
 import { type Field, isNumeric } from "@/lib/fields/field";
-import { narrowed } from "@/lib/filters/narrowed";
-import { inBoxSql } from "@/lib/geometry/geometry-sql";
 import { type Entity, fieldOf, shownFields } from "@/lib/model/entity";
 import type { EntityRecord } from "@/lib/model/record";
-import { type ListQuery, listRecords, MOST_RECORDS_A_PAGE } from "@/lib/records/list";
+import { countRecords, type ListQuery, listRecords, MOST_RECORDS_A_PAGE } from "@/lib/records/list";
 import { MEGABYTE } from "@/lib/text/limits";
 import type { Cell } from "@/lib/text/table";
 import {
@@ -22,8 +17,9 @@ import {
 } from "./export-file";
 import { linkNamesFor } from "./link-names";
 
-export type ExportSelection = Pick<ListQuery, "sort" | "where" | "bbox">;
+export type ExportSelection = Pick<ListQuery, "sort" | "asShown" | "where">;
 
+const MOST_COUNTED = 1e9;
 const FIRST_PAGE = 50;
 const PAGE_BYTES = 4 * MEGABYTE;
 
@@ -35,7 +31,7 @@ export async function exportRecords(
   options: FileOptions,
 ): Promise<ExportFile> {
   const first = await listRecords(actor, entity, { ...selection, limit: FIRST_PAGE });
-  const count = first.next ? await countRecords(actor, entity, selection) : first.records.length;
+  const count = first.next ? (await countRecords(actor, entity, selection, MOST_COUNTED)).count : first.records.length;
   assertFits(options.format, count);
   // Before the first byte leaves, so that a download which is broken off is on record too.
   await appendEvent(actor, { action: "export", entity: entity.name, after: { format: options.format, count } });
@@ -82,17 +78,4 @@ function recordTable(actor: Actor, entity: Entity, records: AsyncIterable<Entity
 function fieldColumn({ name, type, multiple }: Field): ExportColumn {
   if (multiple || type === "json") return { name, holds: multiple ? "list" : "json" };
   return { name, type: isNumeric(type) ? "number" : type === "date" ? "date" : undefined };
-}
-
-async function countRecords(actor: Actor, entity: Entity, { where, bbox }: ExportSelection): Promise<number> {
-  const wanted = allOf([
-    allowed(actor, entity, "read"),
-    narrowed(actor, entity),
-    bbox && inBoxSql(entity, bbox),
-    where,
-  ]);
-  const { count } = await queryOne<{ count: number }>(
-    sql`SELECT count(*)::int FROM ${tableSql(entity.table)} r WHERE ${wanted}`,
-  );
-  return count;
 }

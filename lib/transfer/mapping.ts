@@ -68,7 +68,8 @@ export function mappingFault(columns: string[], pairings: Pairing[], target: Imp
   const isNeeded = ({ name, required }: Slot): boolean | undefined =>
     target.needsKey ? name === target.key : required;
   const missing = has(target.key) ? undefined : target.slots.find((slot) => isNeeded(slot) && !has(slot.name));
-  if (missing) return msg("transfer.refusals.noColumnFor", { field: missing.name, columns: names });
+  if (missing)
+    return msg("transfer.refusals.noColumnFor", { field: missing.name, label: missing.label, columns: names });
   return pairings.length === 0 ? msg("transfer.refusals.nothingMatches", { columns: names }) : undefined;
 }
 

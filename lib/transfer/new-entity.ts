@@ -12,13 +12,15 @@ import { quoteTable } from "@/lib/model/choices";
 import { labelFor } from "@/lib/model/compile-field";
 import { entitiesSection } from "@/lib/model/entity-shape";
 import type { Table } from "@/lib/text/table";
+import { ASSIGNMENTS } from "./assignment-target";
 import { designTable, sqlName, type TableDesign } from "./design-table";
 import type { ImportOptions } from "./import-options";
 import { profileColumns } from "./profile-columns";
 import { refusal } from "./refusal";
+import { USERS } from "./user-target";
 
 const ENTITY_NAME = /^[a-z][a-z0-9_-]{0,49}$/i;
-const RESERVED_NAMES = ["users", "category-assignments"];
+const RESERVED_NAMES = [USERS, ASSIGNMENTS];
 const TITLE_NAMES = ["title", "name", "label"];
 const DUPLICATE_TABLE = "42P07";
 

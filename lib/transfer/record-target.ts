@@ -1,3 +1,4 @@
+import path from "node:path";
 import { sql } from "drizzle-orm";
 import { query, runScript } from "@/db/client";
 import { column, tableSql } from "@/db/sql";
@@ -9,6 +10,7 @@ import { AppError, forbidden, invalid } from "@/lib/errors/app-error";
 import { checkValue } from "@/lib/fields/check-value";
 import { parseScalar } from "@/lib/fields/parse-scalar";
 import { parseValue } from "@/lib/fields/parse-value";
+import { addFile } from "@/lib/files/store";
 import type { Message } from "@/lib/i18n/message";
 import { quoteTable } from "@/lib/model/choices";
 import { type Entity, fieldOf } from "@/lib/model/entity";
@@ -18,6 +20,7 @@ import type { RecordInput } from "@/lib/records/input";
 import { LINK_KINDS } from "@/lib/records/links";
 import { getRecords } from "@/lib/records/read";
 import { updateRecords } from "@/lib/records/update";
+import { wholeFile } from "@/lib/text/table";
 import { findByField, findByTitle } from "./find-records";
 import type { ImportOptions } from "./import-options";
 import { onPositions } from "./isolate";
@@ -68,7 +71,6 @@ export async function recordTarget(
   const context = { actor, entity, key: key.name, mode: options.mode, cause, names, added };
   return {
     name: entity.name,
-    label: entity.label,
     ...slots,
     key: key.name,
     needsKey: options.mode === "update" || key.name !== entity.key.name,
@@ -104,7 +106,21 @@ async function writeRecords(context: Context, rows: ReadyRow[]): Promise<Written
   known.forEach(({ record, at }, index) => {
     written[at] = { id: record.id, outcome: afters[index]?.version === record.version ? "unchanged" : "updated" };
   });
+  await attachDocuments(context, rows, written);
   return written;
+}
+
+async function attachDocuments({ actor, entity }: Context, rows: ReadyRow[], written: WrittenRow[]): Promise<void> {
+  for (const [
+    at,
+    {
+      source: { file },
+    },
+  ] of rows.entries()) {
+    if (!file) continue;
+    const upload = { name: path.posix.basename(file.name), content: await wholeFile(file) };
+    await onPositions([at], () => addFile(actor, entity, written[at]?.id ?? "", upload, { replace: true }));
+  }
 }
 
 /** The record that each row updates, if any. */

@@ -20,8 +20,6 @@ export interface ImportSource {
   /** What the audit log calls the file. */
   name: string;
   files: InputFile[];
-  /** Ties the audit events together. Generated when not given. */
-  id?: string;
 }
 
 export interface ImportListener {
@@ -48,7 +46,7 @@ export async function runImport(
   options: ImportOptions,
   listener: ImportListener = {},
 ): Promise<ImportReport> {
-  const cause: Cause = { kind: "import", id: source.id ?? randomUUID() };
+  const cause: Cause = { kind: "import", id: randomUUID() };
   try {
     const report = await savepoint(() =>
       withImportPlan(actor, { files: source.files, options, cause }, async (plan, yaml) => {
@@ -58,8 +56,7 @@ export async function runImport(
         if (options.dryRun || (report.rejected > 0 && !options.skipBadRows)) throw new Undone(report);
         const { created, updated, unchanged, rejected } = report;
         const after = { created, updated, unchanged, rejected };
-        const event = { action: "import", entity: plan.target.name, title: source.name, after, cause };
-        await appendEvent(actor, event);
+        await appendEvent(actor, { action: "import", entity: plan.target.name, title: source.name, after, cause });
         report.saved = true;
         await plan.target.settle?.(created + updated);
         await listener.beforeCommit?.(report);
@@ -85,10 +82,12 @@ export async function importRows(
   const report = emptyReport(plan);
   let usedZone = false;
   let done = 0;
+  const repaired: number[] = [];
   listener.onProgress?.({ done, total: survey.rows });
   for await (const results of writeRows(plan, () => (usedZone = true), mostRows)) {
     const rejected = results.filter(({ problems }) => problems.length > 0);
     for (const { outcome } of results) if (outcome) report[outcome] += 1;
+    repaired.push(...results.flatMap((row) => (row.repaired ? row.source.number : [])));
     report.rejected += rejected.length;
     const room = MOST_PROBLEMS_LISTED - report.problems.length;
     report.problems.push(...rejected.flatMap(({ problems }) => problems).slice(0, room));
@@ -102,6 +101,11 @@ export async function importRows(
       report.notes.push(msg("transfer.notes.stopped", { done }));
       break;
     }
+  }
+  if (repaired.length > 0) {
+    report.notes.push(
+      msg("transfer.notes.repaired", { count: repaired.length, rows: repaired.slice(0, 20).join(", ") }),
+    );
   }
   if (usedZone && !options.timeZone) report.notes.push(msg("transfer.notes.utc"));
   return report;

@@ -30,7 +30,7 @@ interface Evidence {
 }
 
 const DETECTORS = { dateOrder: dateOrderOf, decimal: decimalMarkOf };
-const OPTION_OF_TYPE: Partial<Record<Pairing["slot"]["type"], Question["option"]>> = {
+export const OPTION_OF_TYPE: Partial<Record<Pairing["slot"]["type"], Question["option"]>> = {
   date: "dateOrder",
   timestamp: "dateOrder",
   instant: "dateOrder",

@@ -33,7 +33,6 @@ export interface WrittenRow {
 /** What rows are imported into. */
 export interface ImportTarget {
   name: string;
-  label: string;
   slots: Slot[];
   /** The slot by which a row finds what it updates. No two rows may have the same value in it. */
   key?: string;
@@ -41,6 +40,8 @@ export interface ImportTarget {
   needsKey?: boolean;
   /** Fields that exist but that this import cannot set. */
   closed?: Slot[];
+  /** More slots, which depend on the file's columns. */
+  slotsFor?(columns: string[]): Slot[];
   /** One spelling for equal keys. */
   normalKey?(key: string): string;
   /** What else is wrong with a row that is refused already, so that all of it is told at once. */

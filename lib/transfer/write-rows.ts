@@ -1,11 +1,12 @@
 import type { AppError } from "@/lib/errors/app-error";
 import { type Message, msg } from "@/lib/i18n/message";
 import { MEGABYTE } from "@/lib/text/limits";
-import { cellText, type TableRow } from "@/lib/text/table";
+import { type Cell, cellText, type TableRow } from "@/lib/text/table";
 import { withGeometries } from "./geometry-cells";
 import { writeAround } from "./isolate";
 import type { ImportPlan } from "./plan";
 import { type CellContext, readCell } from "./read-cell";
+import { withRepairs } from "./repair-shapes";
 import type { Outcome, Problem } from "./report";
 import { type KeyedRow, rememberKeys, type SeeKeys } from "./seen-keys";
 import { GEOMETRY, LATITUDE, LONGITUDE, type ReadyRow } from "./target";
@@ -14,6 +15,8 @@ import { GEOMETRY, LATITUDE, LONGITUDE, type ReadyRow } from "./target";
 export interface RowResult extends ReadyRow {
   outcome?: Outcome;
   id?: string;
+  /** Its outline had a flaw too small to matter, which was mended. */
+  repaired?: boolean;
   problems: Problem[];
 }
 
@@ -62,7 +65,12 @@ async function* batches(rows: AsyncIterable<TableRow>, mostRows: number): AsyncG
 
 function readRow(plan: ImportPlan, contexts: CellContext[], source: TableRow): RowResult {
   const values: ReadyRow["values"] = {};
-  if (source.fault) return { source, values, problems: [{ row: source.number, message: source.fault }] };
+  if (source.fault)
+    return {
+      source,
+      values,
+      problems: [{ row: source.number, value: shownText(source.cells[0]) || undefined, message: source.fault }],
+    };
   const unread: Record<string, Message> = {};
   plan.pairings.forEach(({ index, slot }, at) => {
     if (source.cells[index] === undefined) return;
@@ -93,13 +101,26 @@ async function rejectRepeats(plan: ImportPlan, results: RowResult[], seeKeys: Se
 
 async function writeBatch(plan: ImportPlan, results: RowResult[]): Promise<void> {
   const hasShapes = plan.pairings.some(({ slot }) => slot.name === GEOMETRY || slot.name === LONGITUDE);
+  const faultyShapes: RowResult[] = [];
+  const write = async (rows: RowResult[], ready: ReadyRow[]): Promise<void> => {
+    const written = await plan.target.write(ready);
+    rows.forEach((row, at) => Object.assign(row, written[at], { problems: [] }));
+  };
   await writeAround(
     results.filter(({ problems }) => problems.length === 0),
-    async (rows) => {
-      const written = await plan.target.write(hasShapes ? await withGeometries(rows, plan.projection) : rows);
-      rows.forEach((row, at) => Object.assign(row, written[at]));
+    async (rows) => write(rows, hasShapes ? await withGeometries(rows, plan.projection) : rows),
+    (row, error) => {
+      row.problems = problemsOf(plan, row.source, error);
+      if (error.extras.fields?.geometry && error.extras.details?.location) faultyShapes.push(row);
     },
-    (row, error) => row.problems.push(...problemsOf(plan, row.source, error)),
+  );
+  await writeAround(
+    faultyShapes,
+    async (rows) => {
+      await write(rows, await withRepairs(await withGeometries(rows, plan.projection)));
+      for (const row of rows) row.repaired = true;
+    },
+    (row, error) => (row.problems = problemsOf(plan, row.source, error)),
   );
 }
 
@@ -113,7 +134,20 @@ function problemsAt({ pairings, target }: ImportPlan, source: TableRow, bySlot: 
     const names = [name, `@${name}`, ...(name.endsWith("geometry") ? [LATITUDE] : [])];
     const [pairing] = names.flatMap((each) => pairings.filter(({ slot }) => slot.name === each));
     const column = pairing?.column ?? target.slots.find((slot) => names.includes(slot.name))?.label ?? name;
-    const value = pairing ? cellText(source.cells[pairing.index]).slice(0, SHOWN_CHARACTERS).toWellFormed() : "";
-    return { row: source.number, column, value: value.replaceAll("\0", "") || undefined, message };
+    return {
+      row: source.number,
+      column,
+      value: (pairing && shownText(source.cells[pairing.index])) || undefined,
+      message,
+    };
   });
+}
+
+/** The start of a cell, for a report or a preview. A shape is told by its type. */
+export function shownText(cell: Cell): string {
+  const isShape = typeof cell === "object" && cell !== null && "type" in cell && "coordinates" in cell;
+  const text = isShape ? String(cell.type) : cellText(cell);
+  return (
+    text.slice(0, SHOWN_CHARACTERS).toWellFormed().replaceAll("\0", "") + (text.length > SHOWN_CHARACTERS ? "…" : "")
+  );
 }

@@ -104,7 +104,7 @@ function printReport(report: ImportReport<string>, { into, dryRun, skipBadRows }
 function progressPrinter(): (progress: ImportProgress) => void {
   let last = Date.now();
   return ({ done, total }) => {
-    if (Date.now() - last < PROGRESS_EVERY_MS || done === 0) return;
+    if (Date.now() - last < PROGRESS_EVERY_MS || done === 0 || done === total) return;
     last = Date.now();
     warn(`${count(done)} of ${count(total)} rows`);
   };

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { apiRoute } from "@/app/_request/api-route";
 import { EXPORT_FORMATS, exportEvents } from "@/lib/history/export";
 import { eventFilterShape } from "@/lib/history/shapes";
-import { downloadResponse } from "@/lib/transfer/export-file";
+import { downloadResponse } from "@/lib/transfer/download";
 
 export const GET = apiRoute(
   {

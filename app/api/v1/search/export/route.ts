@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { apiRoute } from "@/app/_request/api-route";
 import { searchRequestShape } from "@/lib/search/request-shape";
-import { downloadResponse } from "@/lib/transfer/export-file";
+import { downloadResponse } from "@/lib/transfer/download";
 import { exportSearch, MOST_HITS_EXPORTED } from "@/lib/transfer/export-search";
 
 export const GET = apiRoute(

@@ -1,0 +1,158 @@
+import path from "node:path";
+import { describe, expect, test } from "vitest";
+import { createCategory } from "@/lib/catalogs/categories";
+import { createGroup } from "@/lib/directory/groups";
+import { createOrganization } from "@/lib/directory/organizations";
+import { findUserId, getUser } from "@/lib/directory/users";
+import { listFiles } from "@/lib/files/read";
+import { runQueuedJobs } from "@/lib/jobs/worker";
+import { getRecord } from "@/lib/records/read";
+import { search } from "@/lib/search/search";
+import { exportSearch } from "@/lib/transfer/export-search";
+import { cancelImport, IMPORT_JOB, runImportJob, startImport } from "@/lib/transfer/import-job";
+import { previewImport } from "@/lib/transfer/preview";
+import { createImport, getImport, listImports, rejectedRowsOf } from "@/lib/transfer/uploads";
+import { addUser, admin, entity, useDatabase } from "@/tests/support/database.js";
+import { collect, scratchFiles } from "@/tests/support/files.js";
+import { sharedData } from "@/tests/support/site.js";
+import { importFile, recordsOf } from "@/tests/support/transfer.js";
+
+useDatabase();
+const save = scratchFiles();
+
+test("a folder of documents becomes searchable literature with its files, and importing it again updates it", async () => {
+  save("docs/water/meter.md", "---\ntitle: Reading a meter\n---\nLift the zinc lid.");
+  save("docs/flood_plan.md", "Sandbags are free.");
+  save("docs/logo.png", "x");
+  save("docs/broken.pdf", "%PDF-1.4 and no more");
+  const folder = path.dirname(save("docs/bins.md", "# Bin days\r\n\r\nMondays."));
+  const report = await importFile("literature", folder, { skipBadRows: true });
+
+  expect(report).toMatchObject({
+    created: 3,
+    problems: [{ value: "broken.pdf" }],
+    notes: [expect.stringContaining("logo.png")],
+  });
+  expect((await recordsOf("literature")).map(({ id, values }) => [id, values.title, values.text])).toEqual([
+    ["bins.md", "Bin days", "Mondays."],
+    ["flood_plan.md", "flood plan", "Sandbags are free."],
+    ["water/meter.md", "Reading a meter", "Lift the zinc lid."],
+  ]);
+  const hits = String(await collect((await exportSearch(admin, { q: "zinc" }, { format: "csv" })).chunks));
+  expect(hits.split("\n")[1]).toMatch(/^literature,water\/meter.md,Reading a meter,Lift the zinc lid/);
+  expect(await importFile("literature", save("docs/bins.md", "# Bin days\nTuesdays."))).toMatchObject({ updated: 1 });
+  expect(await listFiles(admin, entity("literature"), "bins.md")).toMatchObject([{ name: "bins.md", size: 20 }]);
+});
+
+test("users are added and changed by their sign-in name", async () => {
+  await createOrganization(admin, { name: "Parks" });
+  await createGroup(admin, { name: "Rangers" });
+  const header = "Login;Name;E-Mail;Role;Organization;Groups;attributes.district";
+  const file = save(
+    "u.csv",
+    `${header}\nada;Ada L;ada@example.org;"Agent, manager";parks;Rangers;"N;S"\nbob;Bob;none;agent;;;\nADA;;;;;;`,
+  );
+  const report = await importFile("users", file, { skipBadRows: true });
+  expect(report.problems.map(({ row, column }) => `${row} ${column}`)).toEqual(["3 E-Mail", "4 Login"]);
+
+  expect(await importFile("users", save("u.csv", "name,disabled,attributes.shift\nAda,ja,late"))).toMatchObject({
+    updated: 1,
+  });
+  expect(await getUser(admin, await findUserId(admin, "ada"))).toMatchObject({
+    displayName: "Ada L",
+    roles: ["agent", "manager"],
+    organizations: [{ name: "Parks" }],
+    groups: [{ name: "Rangers" }],
+    attributes: { district: ["N", "S"], shift: ["late"] },
+    disabled: true,
+  });
+  await expect(importFile("users", file, { actor: await addUser({ roles: ["manager"] }) })).rejects.toMatchObject({
+    code: "forbidden",
+  });
+});
+
+test("category assignments add to what records have", async () => {
+  const [tools, sale] = [await createCategory(admin, { name: "Tools" }), await createCategory(admin, { name: "Sale" })];
+  await importFile("products", save("p.csv", "id,title\np1,Rake"), { categories: ["Tools"] });
+  const file = save(
+    "a.csv",
+    "entity,id,category\nproducts,p1,Sale\nproducts,p1,Sale\nproducts,p9,Sale\nprodcts,p1,Sale\nproducts,p1,Lost",
+  );
+  const report = await importFile("category-assignments", file, {
+    actor: await addUser({ roles: ["catalog-admin"] }),
+    skipBadRows: true,
+  });
+
+  expect(report).toMatchObject({
+    updated: 1,
+    unchanged: 1,
+    problems: [{ column: "id" }, { column: "entity" }, { column: "category" }],
+  });
+  expect((await getRecord(admin, entity("products"), "p1")).categories).toEqual([tools.id, sale.id]);
+  await expect(importFile("category-assignments", file, { actor: await addUser() })).rejects.toMatchObject({
+    code: "forbidden",
+  });
+});
+
+test("a flaw that leaves a polygon's area alone is mended, and a figure of eight is refused", async () => {
+  const pinched = "POLYGON((0 0,4 0,4 4,2 4,3 2,1 2,2 4,0 4,0 0))";
+  const file = save("l.csv", `name;wkt\nA;${pinched}\nB;POLYGON((0 0,2 2,2 0,0 2,0 0))`);
+  const report = await importFile("lots", file, { create: true, skipBadRows: true });
+  expect(report).toMatchObject({
+    created: 1,
+    problems: [{ row: 3, column: "wkt" }],
+    notes: [expect.stringContaining("Rows: 2")],
+  });
+  expect((await recordsOf("lots"))[0].geometry.coordinates).toHaveLength(2);
+  expect((await search(admin, { q: "A", in: ["lots"] })).hits).toHaveLength(1);
+});
+
+describe("an upload", () => {
+  const options = { into: "accounts" };
+  const runJobs = () => runQueuedJobs({ [IMPORT_JOB]: runImportJob });
+
+  async function upload(text) {
+    const { id: organization } = await createOrganization(admin, { name: crypto.randomUUID() });
+    const actor = await addUser({ organizations: [organization] });
+    return { actor, id: (await createImport(actor, { name: "a.csv", chunks: [Buffer.from(text)] })).id };
+  }
+
+  test("is previewed without a trace, stops at a bad row, and is imported once", async () => {
+    const { actor, id } = await upload("name,phone\nMill,1\n,2");
+    const preview = await previewImport(actor, id, options);
+    expect(preview.rows.map(({ outcome }) => outcome)).toEqual(["created", "rejected"]);
+    await startImport(actor, id, options);
+    await expect(startImport(actor, id, options)).rejects.toMatchObject({ code: "conflict" });
+    await runJobs();
+    expect(await getImport(actor, id)).toMatchObject({ status: "rejected", report: { problems: [{ row: 3 }] } });
+    expect(await recordsOf("accounts", actor)).toEqual([]);
+
+    await startImport(actor, id, { ...options, skipBadRows: true });
+    await runJobs();
+    // As after a crash between the commit and the end of the job.
+    await runImportJob({ userId: actor.id, input: { id, options, context: { channel: "web" } } });
+    expect(await getImport(actor, id)).toMatchObject({ status: "imported", report: { created: 1 } });
+    expect(await recordsOf("accounts", actor)).toHaveLength(1);
+    expect(String(await collect((await rejectedRowsOf(actor, id)).chunks))).toContain("3,name: Enter a value.,,2");
+    await expect(startImport(actor, id, options)).rejects.toMatchObject({ code: "conflict" });
+  });
+
+  test("belongs to its uploader alone, and can be cancelled", async () => {
+    const [{ actor, id }, other] = [await upload("name\nMill"), await addUser({ roles: ["admin"] })];
+    for (const attempt of [getImport, previewImport, startImport, cancelImport, rejectedRowsOf]) {
+      await expect(attempt(other, id, options)).rejects.toMatchObject({ code: "not_found" });
+    }
+    expect(await listImports(other)).toEqual([]);
+    await startImport(actor, id, options);
+    expect((await cancelImport(actor, id)).status).toBe("cancelled");
+    expect(await runJobs()).toBe(0);
+    await expect(createImport(actor, { name: "a.csv", size: 2 ** 30, chunks: [] })).rejects.toMatchObject({
+      code: "too_large",
+    });
+  });
+});
+
+test.skipIf(!sharedData("cambridge"))("every parcel of Cambridge imports as a new entity", async () => {
+  const report = await importFile("parcels", sharedData("cambridge", "parcels.geojson"), { create: true });
+  expect(report).toMatchObject({ saved: true, created: 655 });
+});
