@@ -1,16 +1,22 @@
 "use client";
 
 import clsx from "clsx";
+import type { Geometry } from "geojson";
 import { useTranslations } from "next-intl";
 import { type ReactNode, useState } from "react";
 import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
 import type { EntityDescription, Labels } from "@/lib/fields/description";
 import { isSameValue } from "@/lib/fields/parse-value";
+import { onDemand } from "./on-demand";
 import { changedFields, hasMoved, type SaveInput } from "./save-record";
 import { useLabels } from "./use-labels";
 import type { Conflict } from "./use-record-form";
 import { useValueText } from "./use-value-text";
+
+const GeometryChange = onDemand(() =>
+  import("@/components/map/geometry-change").then((module) => module.GeometryChange),
+);
 
 type Side = "mine" | "theirs";
 
@@ -115,6 +121,15 @@ export function ConflictDialog({
                 </span>
               </label>
             ))}
+            {difference.name === null && (
+              <div className="col-span-full">
+                <GeometryChange
+                  before={current.geometry}
+                  after={mine.geometry as Geometry | null}
+                  labels={[t("conflict.theirs"), t("conflict.mine")]}
+                />
+              </div>
+            )}
           </fieldset>
         ))}
       </div>

@@ -96,7 +96,7 @@ export function useRecordForm(options: RecordFormOptions): RecordFormState {
 
   function read(entries: Entries): { values: Values; errors: FieldErrors<Entries> } {
     const [values, errors]: [Values, FieldErrors<Entries>] = [{}, {}];
-    for (const field of editable.filter((each) => !base || isChanged(each, entries))) {
+    for (const field of editable.filter((each) => !base || each.formOnly || isChanged(each, entries))) {
       const { value, problem } = fromTyped(field, entries[keyOf(field)] ?? "", locale, base?.values[field.name]);
       if (problem) errors[keyOf(field)] = { type: "rule", message: say(problem) };
       else if (base || value !== null || field.name in entity.defaults) values[field.name] = value ?? null;
@@ -236,9 +236,8 @@ export function useRecordForm(options: RecordFormOptions): RecordFormState {
   };
 }
 
-/** Required fields that the layout forgot. Without a control for them, no new record could be saved. */
+/** Required fields that the layout may lack. Without a control for them, the record could not be saved. */
 function neededFields(entity: EntityDescription, base: ShownRecord | undefined, start: Values): string[] {
-  return base
-    ? []
-    : entity.fields.filter((field) => field.required && start[field.name] == null).map((field) => field.name);
+  const needed = entity.fields.filter((field) => field.required && (base ? field.formOnly : start[field.name] == null));
+  return needed.map((field) => field.name);
 }

@@ -73,7 +73,8 @@ export function CellEditor({
     const target = event.target as HTMLElement;
     if (form.conflict || event.nativeEvent.isComposing) return;
     // Date pickers use Tab between their parts.
-    const tabLeaves = names.length === 1 && target.matches("select, textarea, input:not([type^=date], [type=time])");
+    const tabLeaves =
+      form.editable.length === 1 && target.matches("select, textarea, input:not([type^=date], [type=time])");
     if (event.key === "Escape") onClose(0);
     else if (event.key === "Tab" && tabLeaves) finish(event.shiftKey ? -1 : 1);
     else if (event.key === "Enter" && (event.ctrlKey || event.metaKey || !target.matches("textarea, button")))
@@ -90,7 +91,9 @@ export function CellEditor({
       className="flex flex-col gap-2 rounded-lg border bg-raised p-2 shadow-popup"
     >
       <FormFields entity={entity} form={form} labels={labels} onLabels={learn} />
-      {form.failure && <FailureNotice entity={entity} failure={form.failure} shown={names} />}
+      {form.failure && (
+        <FailureNotice entity={entity} failure={form.failure} shown={form.editable.map(({ name }) => name)} />
+      )}
       <div className="flex gap-1">
         <Button size="sm" variant="primary" pending={form.saving} onClick={() => finish(0)}>
           {ui("save")}

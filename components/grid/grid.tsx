@@ -22,6 +22,7 @@ import { GridTable } from "./grid-table";
 import { GridToolbar } from "./grid-toolbar";
 import { SelectionBar, type Target } from "./selection-bar";
 import { type GridSource, useGridPage } from "./use-grid-page";
+import { useLiveRows } from "./use-live-rows";
 
 const DeleteDialog = onDemand(() => import("./delete-dialog").then((module) => module.DeleteDialog));
 
@@ -87,12 +88,10 @@ export function Grid(props: GridProps): ReactNode {
   const filter = [fixed && writeFilters([fixed]), state.filter].filter(Boolean).join(";") || undefined;
   const query = { ...props.source?.query, q: state.q || undefined, filter, sort: state.sort, cursor: state.cursor };
   const path = props.source?.path ?? `/grids/${encodeURIComponent(entity.name)}`;
-  const { page, total, loading, error, reload, recheck } = useGridPage(
-    { path, query },
-    props.initial,
-    props.revision,
-    editing !== undefined,
-  );
+  const data = useGridPage({ path, query }, props.initial, props.revision, editing !== undefined);
+
+  const { page, total, loading, error, reload, recheck } = data;
+  useLiveRows(entity.name, data, { editing: editing !== undefined, busy: selection.length > 0 });
 
   // A selection may span pages, and a change must be made to the version that the user saw.
   const versions = useRef(new Map<string, number>());

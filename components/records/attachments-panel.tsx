@@ -1,10 +1,11 @@
 "use client";
 
-import { Link2, Unlink } from "lucide-react";
+import { Link2, Search, Unlink } from "lucide-react";
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
+import { openSearch } from "@/components/search/pane-state";
 import { api } from "@/components/ui/api";
-import { IconButton } from "@/components/ui/button";
+import { Button, IconButton } from "@/components/ui/button";
 import { RelativeTime } from "@/components/ui/date-time";
 import { EmptyState } from "@/components/ui/empty-state";
 import { Kbd } from "@/components/ui/kbd";
@@ -31,8 +32,15 @@ export function AttachmentsPanel({ workspace, onChanged }: { workspace: Workspac
       {t("how")} <Kbd keys="mod+enter" />
     </>
   );
+  const find = rights.update && (
+    <Button icon={<Search />} onClick={() => openSearch({ q: String(record.values[entity.title] ?? "") })}>
+      {t("find")}
+    </Button>
+  );
   if (items.length === 0)
-    return <EmptyState className="rounded-lg border" icon={<Link2 />} title={t("none")} description={how} />;
+    return (
+      <EmptyState className="rounded-lg border" icon={<Link2 />} title={t("none")} description={how} action={find} />
+    );
   return (
     <div className="overflow-clip rounded-lg border">
       <RecordList

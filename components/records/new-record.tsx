@@ -12,6 +12,7 @@ import { confirmLeave } from "@/components/ui/use-unsaved-guard";
 import type { LinksView } from "@/lib/catalogs/record-links";
 import { entityHref, recordHref } from "@/lib/fields/addresses";
 import { fetchView } from "./fetch-view";
+import { PlaceField } from "./place-field";
 
 interface NewRecordProps extends Omit<RecordFormProps, "record" | "extra" | "children"> {
   links?: LinksView;
@@ -35,6 +36,7 @@ export function NewRecord({ links, onSaved, ...form }: NewRecordProps): ReactNod
       }}
     >
       {links && chosen && <LinkFields links={links} value={chosen} onChange={setChosen} />}
+      {form.entity.may.place && <PlaceField entity={form.entity} value={geometry} onChange={setGeometry} />}
     </RecordForm>
   );
 }

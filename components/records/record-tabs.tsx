@@ -15,6 +15,15 @@ import { RelatedPanel } from "./related-panel";
 const loading = <SkeletonRows rows={3} />;
 const FilesPanel = onDemand(() => import("./files-panel").then((module) => module.FilesPanel), loading);
 
+const RecordPlace = onDemand(
+  () => import("@/components/map/record-place").then((module) => module.RecordPlace),
+  loading,
+);
+const RecordHistory = onDemand(
+  () => import("@/components/audit/record-history").then((module) => module.RecordHistory),
+  loading,
+);
+
 const DIGITS = ["1", "2", "3", "4", "5", "6", "7", "8", "9"];
 
 interface RecordTabsProps {
@@ -39,7 +48,9 @@ export function RecordTabs({ workspace, title, onChanged }: RecordTabsProps): Re
           : `${grid.entity.name}.${grid.field}`,
       label: grid.label,
       count: format.number(grid.total.count) + (grid.total.exact ? "" : "+"),
-      content: <RelatedPanel grid={grid} parent={{ entity: entity.name, id: record.id }} onChanged={onChanged} />,
+      content: (
+        <RelatedPanel key={at} grid={grid} parent={{ entity: entity.name, id: record.id }} onChanged={onChanged} />
+      ),
     })),
     attachments && {
       id: "attached",
@@ -47,13 +58,30 @@ export function RecordTabs({ workspace, title, onChanged }: RecordTabsProps): Re
       count: attachments.items.length,
       content: <AttachmentsPanel workspace={workspace} onChanged={onChanged} />,
     },
+    entity.hasGeometry && {
+      id: "place",
+      label: t("tabs.place"),
+      content: (
+        <RecordPlace
+          entity={entity.name}
+          id={record.id}
+          geometry={record.geometry}
+          editable={rights.update && entity.may.place}
+        />
+      ),
+    },
     {
       id: "files",
       label: t("tabs.files"),
       count: files.length,
       content: <FilesPanel workspace={workspace} onChanged={onChanged} />,
     },
-  ].filter((tab) => tab !== undefined);
+    {
+      id: "history",
+      label: t("tabs.history"),
+      content: <RecordHistory entity={entity.name} id={record.id} version={record.version} />,
+    },
+  ].filter((tab) => typeof tab === "object");
 
   const select = (id: string): void => setParams({ tab: id }, { shallow: true, replace: true });
 

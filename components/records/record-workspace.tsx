@@ -9,6 +9,7 @@ import { FieldValue } from "@/components/forms/field-value";
 import { RecordDetails } from "@/components/forms/record-details";
 import { RecordForm } from "@/components/forms/record-form";
 import { useValueText } from "@/components/forms/use-value-text";
+import { useChanges } from "@/components/offline/use-changes";
 import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
 import { Page, PageHeader } from "@/components/ui/page";
@@ -55,6 +56,11 @@ export function RecordWorkspace({ workspace, formatted, aside }: RecordWorkspace
     if (typeof view === "object") router.refresh();
     return view !== "hidden";
   }
+
+  useChanges(entity.name, ({ ids, others }) => {
+    if (!ids || ids.includes(record.id)) void refresh();
+    else if (others) void fetchView(entity.name, record.id).then((view) => view === "hidden" && setGone(true));
+  });
 
   async function afterSave(): Promise<void> {
     setEditing(false);

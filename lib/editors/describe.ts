@@ -1,6 +1,7 @@
 import type { Actor } from "@/lib/access/actor";
 import { userSetting } from "@/lib/access/attributes";
 import { mayEver } from "@/lib/access/entities";
+import { isPermitted } from "@/lib/access/roles";
 import type { EntityDescription, FieldDescription } from "@/lib/fields/description";
 import { type Field, type FormItem, formulaIn } from "@/lib/fields/field";
 import { fileLimit } from "@/lib/files/limit";
@@ -25,7 +26,10 @@ export async function describeEntity(actor: Actor, entity: Entity): Promise<Enti
     icon: entity.icon,
     key: entity.key.name,
     title: shown.has(entity.title) ? entity.title : entity.key.name,
-    fields: fields.map((field) => describeField(actor, field)),
+    fields: fields.map((field) =>
+      // Away from its parent's page, a new record must be asked for its parent even when that field is hidden.
+      describeField(actor, field.name === entity.parent?.field ? { ...field, hidden: false } : field),
+    ),
     form: describeItems(actor, entity.form, shown),
     grid: {
       ...entity.grid,
@@ -35,10 +39,12 @@ export async function describeEntity(actor: Actor, entity: Entity): Promise<Enti
     },
     parent: entity.parent,
     hasGeometry: entity.geometry !== undefined,
+    needsGeometry: (entity.geometry?.rules.minimum ?? 0) > 0,
     may: {
       create: mayEver(actor, entity, "create"),
       update: mayEver(actor, entity, "update"),
       delete: mayEver(actor, entity, "delete"),
+      place: entity.geometry !== undefined && isPermitted(actor, entity.allow.geometry),
     },
     defaults: Object.fromEntries(defaults.filter(([name]) => offered.some((field) => field.name === name))),
     fileLimit: fileLimit(),

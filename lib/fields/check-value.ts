@@ -7,10 +7,14 @@ import { isScalar } from "./parse-value";
 export function checkValue(field: FieldRules, value: FieldValue, stored?: FieldValue): Message | undefined {
   if (value === null) return field.required ? (field.message ?? msg("fields.required")) : undefined;
   if (field.type === "json") return undefined;
+  // A list in a text column must fit as a whole.
+  const tooLong = field.multiple && !field.array ? checkLength(field, [value].flat().join(",")) : undefined;
+  if (tooLong) return tooLong;
   // A stored value stays valid when it is no longer among the options.
   const kept = [stored].flat().map(String);
   for (const item of [value].flat().filter(isScalar)) {
     const problem =
+      checkLength(field, String(item)) ??
       checkText(field, String(item)) ??
       checkRange(field, item) ??
       checkDigits(field, item) ??
@@ -27,11 +31,13 @@ export function compilePattern(pattern: string): RegExp {
   return new RegExp(`^(?:${pattern})$`, pattern.includes("\\p{") ? "u" : "");
 }
 
+function checkLength({ maxLength }: FieldRules, text: string): Message | undefined {
+  const fits = maxLength === undefined || text.length <= maxLength || [...text].length <= maxLength;
+  return fits ? undefined : msg("fields.tooLong", { limit: maxLength });
+}
+
 function checkText(field: FieldRules, text: string): Message | undefined {
-  const { minLength, maxLength, pattern } = field;
-  if (maxLength !== undefined && text.length > maxLength && [...text].length > maxLength) {
-    return msg("fields.tooLong", { limit: maxLength });
-  }
+  const { minLength, pattern } = field;
   if (minLength !== undefined && [...text].length < minLength) return msg("fields.tooShort", { limit: minLength });
   if (pattern && !compilePattern(pattern).test(text)) return field.message ?? msg("fields.pattern");
   if (field.control === "color" && !/^#([0-9a-f]{3}){1,2}$/i.test(text)) return msg("fields.color");
@@ -41,13 +47,22 @@ function checkText(field: FieldRules, text: string): Message | undefined {
 function checkRange(field: FieldRules, value: Scalar): Message | undefined {
   const numeric = isNumeric(field.type) || field.control === "number";
   const rank = (item: Scalar): number | string =>
-    numeric ? Number(item) : String(parseScalar(field.type, item) ?? item);
+    numeric ? Number(item) : comparable(String(parseScalar(field.type, item) ?? item));
   const { min, max, step } = field;
   if (min !== undefined && rank(value) < rank(min)) return msg("fields.tooSmall", { limit: String(min) });
   if (max !== undefined && rank(value) > rank(max)) return msg("fields.tooBig", { limit: String(max) });
+  if (step && field.control === "time") {
+    const [hours = 0, minutes = 0, seconds = 0] = String(value).split(":").map(Number);
+    return (hours * 60 + minutes + seconds / 60) % step === 0 ? undefined : msg("fields.minutes", { step });
+  }
   if (!numeric || !step) return undefined;
   const steps = (Number(value) - Number(min ?? 0)) / step;
   return Math.abs(steps - Math.round(steps)) > 1e-7 ? msg("fields.step", { step: String(step) }) : undefined;
+}
+
+/** Moments have three or six decimals, so their closing Z must not take part in the comparison. */
+function comparable(text: string): string {
+  return text.replace(/(?<=\.\d{3})Z$/, "000Z");
 }
 
 /** PostgreSQL would round the extra digits away without a word. */

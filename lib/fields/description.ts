@@ -58,8 +58,9 @@ export interface EntityDescription {
   };
   parent?: { entity: string; field: string };
   hasGeometry: boolean;
+  needsGeometry: boolean;
   /** Whether the user may do this to at least some records. */
-  may: { create: boolean; update: boolean; delete: boolean };
+  may: { create: boolean; update: boolean; delete: boolean; place: boolean };
   defaults: Values;
   /** In bytes. */
   fileLimit: number;

@@ -1,7 +1,8 @@
 import { randomUUID } from "node:crypto";
 import type { Actor } from "@/lib/access/actor";
 import { expandTemplate, userLookup } from "@/lib/access/attributes";
-import { type Field, type FieldType, type FieldValue, type Formula, formulaIn, type Scalar } from "@/lib/fields/field";
+import { type Field, type FieldValue, type Formula, formulaIn, type Scalar } from "@/lib/fields/field";
+import { presentFor } from "@/lib/fields/local-time";
 import { parseValue } from "@/lib/fields/parse-value";
 import type { Measures } from "@/lib/geometry/prepare";
 import type { Entity } from "@/lib/model/entity";
@@ -16,12 +17,12 @@ export interface FormulaContext {
 }
 
 /** `auto()` is the database's, and `nextval()` needs it: see numbering.ts. */
-const FORMULA_VALUES: Record<Formula, (context: FormulaContext, type: FieldType) => Scalar | null | undefined> = {
+const FORMULA_VALUES: Record<Formula, (context: FormulaContext, field: Field) => Scalar | null | undefined> = {
   entity: ({ entity }) => entity.base ?? entity.name,
   entitykey: ({ parentId }) => parentId,
   userid: ({ actor }) => actor.name,
   ip: ({ actor }) => actor.address ?? null,
-  datetime: (_, type) => now(type),
+  datetime: (_, field) => presentFor(field),
   operation: ({ operation }) => operation,
   id: ({ id }) => id,
   guid: () => randomUUID(),
@@ -36,7 +37,7 @@ const FORMULA_VALUES: Record<Formula, (context: FormulaContext, type: FieldType)
 /** The value of a formula or of a constant with `${user.x}`, fitted to a field. Undefined: nothing to write. */
 export function evaluate(source: Scalar | Scalar[], field: Field, context: FormulaContext): FieldValue | undefined {
   const formula = formulaIn(source);
-  const value = formula ? FORMULA_VALUES[formula](context, field.type) : expand(source, field, context.actor);
+  const value = formula ? FORMULA_VALUES[formula](context, field) : expand(source, field, context.actor);
   if (value === undefined) return undefined;
   const places = field.type === "integer" || field.type === "bigint" ? 0 : field.decimals;
   const parsed = parseValue(
@@ -50,10 +51,16 @@ export function evaluate(source: Scalar | Scalar[], field: Field, context: Formu
 export function defaultValues(actor: Actor, entity: Entity): Record<string, FieldValue> {
   const entries = entity.fields.flatMap((field) => {
     const isOwner = field.name === entity.visibility.owner;
-    const source = field.default ?? (isOwner ? "userid()" : undefined);
     // The operator is no user, and so owns nothing.
-    if (source === undefined || field.computed || field.generated || (isOwner && actor.id === null)) return [];
-    const value = evaluate(source, field, { actor, entity, operation: "create" });
+    if (field.computed || field.generated || (isOwner && actor.id === null)) return [];
+    const value = [
+      field === entity.key ? undefined : demanded(entity, field),
+      field.default ?? (isOwner ? "userid()" : undefined),
+    ]
+      .map((source) =>
+        source === undefined ? undefined : evaluate(source, field, { actor, entity, operation: "create" }),
+      )
+      .find((found) => found !== undefined);
     return value === undefined ? [] : [[field.name, value]];
   });
   return Object.fromEntries(entries);
@@ -65,14 +72,11 @@ function expand(source: Scalar | Scalar[], field: Field, actor: Actor): Scalar |
   return field.multiple ? values : values[0];
 }
 
-/** A column without a zone gets the server's local time. */
-function now(type: FieldType): string {
-  const moment = new Date();
-  const local = new Date(moment.getTime() - moment.getTimezoneOffset() * 60_000).toISOString();
-  const spellings: Partial<Record<FieldType, string>> = {
-    date: local.slice(0, 10),
-    time: local.slice(11, 19),
-    timestamp: local.slice(0, 19),
-  };
-  return spellings[type] ?? moment.toISOString();
+/** What the entity's own conditions ask of a field, when that is one value. A new record without it would be unseen. */
+function demanded({ rows }: Entity, field: Field): string | undefined {
+  const { values = [] } =
+    rows.conditions.find(
+      ({ join, column, operator }) => !join && column === field.name && ["equal", "in"].includes(operator),
+    ) ?? {};
+  return values.length === 1 ? values[0] : undefined;
 }

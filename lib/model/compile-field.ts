@@ -23,6 +23,7 @@ const CONTROL_OF: Partial<Record<FieldType, Control>> = {
   json: "textarea",
 };
 
+const SMALLINT = 32_767;
 const ONLY_ON_CREATE = ["nextval", "guid", "entitykey"];
 
 /** `column` is the one that is read. `written` is the same column of the written table, if that has it. */
@@ -34,6 +35,8 @@ export function compileField(config: FieldConfig, column: Column, written: Colum
   const hasDefault = Boolean(written?.default ?? written?.identity);
   const mustHaveValue = written?.nullable === false;
   const { length, scale } = sizeOf(written ?? column);
+  const small = column.sqlType === "smallint";
+  const lengths = [config.maxLength, type === "text" ? length : undefined].filter((each) => each !== undefined);
   checkPattern(config.pattern, report.at("pattern"));
   return {
     name: column.name,
@@ -51,11 +54,11 @@ export function compileField(config: FieldConfig, column: Column, written: Colum
     required: config.required ?? (mustHaveValue && !hasDefault && !config.sequence && control !== "checkbox"),
     message: config.message,
     pattern: config.pattern,
-    min: config.min,
-    max: config.max,
+    min: config.min ?? (small && !config.step ? -SMALLINT - 1 : undefined),
+    max: config.max ?? (small ? SMALLINT : undefined),
     step: config.step,
     minLength: config.minLength,
-    maxLength: config.maxLength ?? (type === "text" ? length : undefined),
+    maxLength: lengths.length > 0 ? Math.min(...lengths) : undefined,
     decimals: config.decimals ?? scale,
     wholeDigits: length !== undefined && scale !== undefined ? length - scale : undefined,
     uppercase: config.uppercase,

@@ -1,19 +1,23 @@
 import { databaseFault, type DatabaseFault } from "@/db/errors";
-import { AppError, invalid } from "@/lib/errors/app-error";
+import { AppError, forbidden, invalid } from "@/lib/errors/app-error";
 import { type Message, msg } from "@/lib/i18n/message";
 import { type Entity, fieldOf } from "@/lib/model/entity";
 import { currentModel } from "@/lib/model/model";
 
 const FOREIGN_KEY = "23503";
 const UNIQUE = "23505";
+const CHECK = "23514";
 const RAISED_BY_TRIGGER = "P0001";
+
+/** A view that cannot be locked or written, and a table that the portal's database user may only read. */
+const NOT_WRITABLE = ["0A000", "42809", "55000", "42501"];
 
 /** By SQLSTATE. */
 const FIELD_PROBLEMS: Record<string, string> = {
   "23502": "fields.required",
   [FOREIGN_KEY]: "writes.missingTarget",
   [UNIQUE]: "writes.taken",
-  "23514": "writes.breaksRule",
+  [CHECK]: "writes.breaksRule",
   "23P01": "writes.taken",
 };
 
@@ -25,11 +29,14 @@ export function explainFault(
 ): AppError | undefined {
   const fault = databaseFault(error);
   if (!fault) return undefined;
+  if (NOT_WRITABLE.includes(fault.code)) return forbidden(msg("writes.notWritable", { label: entity.label }));
   // 23001 is ON DELETE RESTRICT.
   if (operation === "delete" && [FOREIGN_KEY, "23001"].includes(fault.code)) return stillUsed(fault);
   const names = columnsOf(entity, fault);
   const onFields = (problem: Message): Record<string, Message> =>
-    Object.fromEntries(names.map((name) => [name, problem]));
+    Object.fromEntries(
+      names.map((name) => [name, (fault.code === CHECK && fieldOf(entity, name)?.message) || problem]),
+    );
   if (fault.code === UNIQUE && names.length === 1 && names[0] === entity.key.name) {
     return new AppError("conflict", msg("writes.idTaken"), { fields: onFields(msg("writes.taken")) });
   }

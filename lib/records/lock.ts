@@ -8,6 +8,7 @@ import { msg } from "@/lib/i18n/message";
 import type { Entity } from "@/lib/model/entity";
 import type { EntityRecord } from "@/lib/model/record";
 import { hasIdSql, normalId } from "@/lib/model/value-sql";
+import { explainFault } from "./faults";
 import type { RecordTarget } from "./input";
 import { present, selectRecords } from "./select";
 
@@ -36,7 +37,9 @@ export async function lockRecords(
   // In key order, so that two batches cannot wait for each other. Read afterwards, to see what the last holder wrote.
   await query(sql`
     SELECT FROM ${tableSql(entity.writeTable)} r WHERE ${wanted} ORDER BY ${column("r", entity.key.name)}
-    ${sql.raw(operation === "delete" ? "FOR UPDATE" : "FOR NO KEY UPDATE")}`);
+    ${sql.raw(operation === "delete" ? "FOR UPDATE" : "FOR NO KEY UPDATE")}`).catch((error: unknown) => {
+    throw explainFault(entity, "update", error) ?? error;
+  });
   const rows = await selectRecords<{ permitted: boolean | null }>(entity, {
     where: allOf([wanted, allowed(actor, entity, "read")]),
     extra: { permitted: allowed(actor, entity, operation) },

@@ -78,8 +78,10 @@ function validateOne(
     if (problem) problems.set(name, problem);
     else changes[name] = value;
   }
-  for (const field of stored ? [] : entity.fields) {
-    const missing = field.required && changes[field.name] == null && maySet(entity, field, undefined, {});
+  // A form-only field, such as a reason, has no stored value to fall back on, so every change must bring it.
+  const asksAgain = !options.verbatim && Object.keys(changes).length > 0;
+  for (const field of entity.fields.filter(({ formOnly }) => !stored || (formOnly && asksAgain))) {
+    const missing = field.required && changes[field.name] == null && maySet(entity, field, stored, {});
     if (missing && !problems.has(field.name)) problems.set(field.name, field.message ?? msg("fields.required"));
   }
   return { changes, problems };
