@@ -88,9 +88,10 @@ export async function navigationSections(actor: Actor): Promise<NavigationSectio
           page("catalogs", "/admin/catalogs", FolderTree),
           page("access", "/admin/access", ShieldCheck),
           page("tuning", "/admin/search", SlidersHorizontal),
-          page("bundles", "/admin/bundles", Package),
+
           page("sources", "/admin/sources", Database),
         ),
+        ...only(hasRole(actor, "admin"), page("bundles", "/admin/bundles", Package)),
       ],
     },
   ];

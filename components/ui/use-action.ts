@@ -1,4 +1,5 @@
 import { unstable_rethrow } from "next/navigation";
+import { useTranslations } from "next-intl";
 import { useRef, useState } from "react";
 import type { ActionResult, ErrorBody } from "@/lib/errors/error-body";
 import { errorBodyOf } from "./api";
@@ -28,6 +29,7 @@ export function useAction<Input extends unknown[], T>(
   action: (...input: Input) => Promise<ActionResult<T>>,
   { success, onSuccess, onError, quiet }: ActionOptions<T> = {},
 ): Action<Input, T> {
+  const t = useTranslations("ui");
   const [state, setState] = useState<{ pending: boolean; error?: ErrorBody }>({ pending: false });
   const running = useRef<Promise<ActionResult<T>>>(undefined);
 
@@ -43,7 +45,10 @@ export function useAction<Input extends unknown[], T>(
       if (success) toast(typeof success === "string" ? success : success(result.value));
       onSuccess?.(result.value);
     } else {
-      if (!quiet) toast(result.error.message, { tone: "danger" });
+      // Signing in again in another tab keeps what was typed in this one.
+      const signIn = { label: t("signInAgain"), onClick: () => window.open("/sign-in") };
+      if (result.error.code === "unauthenticated") toast(t("signedOut"), { tone: "danger", action: signIn });
+      else if (!quiet) toast(result.error.message, { tone: "danger" });
       onError?.(result.error);
     }
     return result;

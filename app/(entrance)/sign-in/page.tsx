@@ -5,6 +5,7 @@ import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { currentActor } from "@/app/_request/actor";
 import { SignInForm } from "@/components/auth/sign-in-form";
+import { ForgetDevice } from "@/components/offline/forget-device";
 import { LinkButton } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
 import { oidcSettings } from "@/lib/auth/oidc-settings";
@@ -31,6 +32,7 @@ export default async function SignInPage({
   const oidc = oidcSettings();
   return (
     <>
+      <ForgetDevice />
       <h1 className="text-xl font-semibold tracking-tight">{t("signIn")}</h1>
       {!(await hasAdministrator()) && (
         <Notice title={t("firstStart.title")}>
