@@ -20,6 +20,7 @@ export interface RunningDevice {
 }
 
 let running: RunningDevice | undefined;
+let lastSignIn: string | undefined;
 
 export function runningDevice(): RunningDevice | undefined {
   return running;
@@ -27,7 +28,7 @@ export function runningDevice(): RunningDevice | undefined {
 
 /** Loads the device's records and keeps them up to date. Call it again with each new setup; the page without a connection has none. */
 export function startDevice(setup?: SearchSetup): void {
-  if (running && setup && running.setup?.signIn !== setup.signIn && running.setup) stopDevice("starting");
+  if (setup && running?.setup && running.setup.signIn !== setup.signIn) stopDevice("starting");
   if (running) {
     if (setup && setup.rights !== running.setup?.rights) running.syncer?.learnRights(setup.rights);
     running.setup = setup ?? running.setup;
@@ -35,7 +36,9 @@ export function startDevice(setup?: SearchSetup): void {
   }
   // Checksums, locks and service workers exist only on https and on localhost.
   if (!isSecureContext) return changeDeviceState(() => ({ phase: "unavailable" }));
+  if (setup && setup.signIn !== lastSignIn && connection.get() === "signed-out") connection.set("online");
   if (connection.get() === "signed-out") return;
+  lastSignIn = setup?.signIn;
 
   const stop = (): void => stopDevice("erased");
   const unsubscribe = connection.subscribe(() => connection.get() === "signed-out" && void eraseDevice());
@@ -109,6 +112,7 @@ async function changeCopy(index: string, change: (worker: SearchWorker) => Promi
     device.syncer?.check(index);
   } catch (error) {
     note(error instanceof DeviceFailure ? error : new DeviceFailure("storage"));
+    device.syncer?.wake();
     void probeConnection();
   }
 }

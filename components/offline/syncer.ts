@@ -91,7 +91,7 @@ export class Syncer {
     this.wake();
   }
 
-  private wake(): void {
+  wake(): void {
     clearTimeout(this.timer);
     if (this.stopped || this.running || connection.get() !== "online") return;
     // An index that the user is downloading is checked when that is done, and must not hold up the others.
@@ -130,8 +130,13 @@ export class Syncer {
     await this.worker.call("refreshProfile");
     const { profile, copies } = deviceState.get();
     if (this.rights === before) this.rights = profile?.rights;
-    const size = (name: string): number => copies.find(({ index }) => index === name)?.records ?? 0;
     this.due.forEach((_, name) => name !== PROFILE && this.due.delete(name));
-    for (const { name } of profile?.indexes.toSorted((a, b) => size(a.name) - size(b.name)) ?? []) this.plan(name, 0);
+    const indexes =
+      profile?.indexes.map(({ name }) => ({ name, copy: copies.find(({ index }) => index === name) })) ?? [];
+    for (const { name, copy } of indexes.sort((a, b) => (a.copy?.records ?? 0) - (b.copy?.records ?? 0))) {
+      // A partial cache never answers by itself while online, so it can wait unless the rights have changed.
+      const canWait = copy && !copy.whole && copy.rights === profile?.rights;
+      this.plan(name, canWait ? copy.checkedAt + PAUSE_MS.partialCache - Date.now() : 0);
+    }
   }
 }

@@ -53,9 +53,7 @@ function FacetGroup({ facet, state, onChange }: { facet: Facet } & Pick<FacetsPr
             checked={chosen.includes(value)}
             onChange={(event) => choose(value, event.target.checked)}
           />
-          <span className="min-w-0 flex-1 truncate" title={label}>
-            {label}
-          </span>{" "}
+          <span className="min-w-0 flex-1 py-1 leading-4 wrap-anywhere">{label}</span>{" "}
           <span className="text-xs text-muted tabular-nums">{format.number(count)}</span>
         </label>
       ))}

@@ -51,6 +51,12 @@ export function restoreSearch(signIn: string): void {
   }
 }
 
+export function forgetSearch(): void {
+  owner = undefined;
+  keepSearch(NO_SEARCH);
+  setOpen(false);
+}
+
 /** On a narrow screen the pane covers the page. */
 export function paneCoversPage(): boolean {
   return !matchMedia("(min-width: 64rem)").matches;

@@ -26,7 +26,7 @@ export interface PreviewBodyProps {
 /** A record to read out to a caller: its long texts first, then its other fields and its files. */
 export function PreviewBody({ preview: { record, fields }, hit, Article, online }: PreviewBodyProps): ReactNode {
   const valueText = useValueText();
-  const filled = fields.filter(({ name }) => record.values[name] !== undefined);
+  const filled = fields.filter((field) => displayText(field, record) !== "");
   const isLong = ({ control }: ShownField): boolean => control === "markdown" || control === "textarea";
   const [lead] = filled.filter(isLong);
 

@@ -8,9 +8,10 @@ import type { OfferedCategory, SearchHit } from "@/lib/search/types";
 import { Highlighted } from "./highlighted";
 import { hitKey } from "./search-state";
 import type { HitCommands } from "./use-hit-commands";
-import type { Answer } from "./use-results";
 import type { Selection } from "./use-selection";
 import { useValueText } from "./use-value-text";
+
+const NEEDS_LABEL = ["boolean", "integer", "bigint", "decimal", "float"];
 
 interface ResultListProps {
   id: string;
@@ -19,11 +20,10 @@ interface ResultListProps {
   categories: OfferedCategory[];
   /** The list still answers what was typed a moment ago. */
   outdated: boolean;
-  source?: Answer["source"];
 }
 
 /** A grid, because the options of a list box may not hold links and buttons. */
-export function ResultList({ id, selection, commands, categories, outdated, source }: ResultListProps): ReactNode {
+export function ResultList({ id, selection, commands, categories, outdated }: ResultListProps): ReactNode {
   const t = useTranslations("searchCenter");
   const { hits, selected } = selection;
   const list = useRef<HTMLDivElement>(null);
@@ -40,7 +40,6 @@ export function ResultList({ id, selection, commands, categories, outdated, sour
       role="grid"
       aria-label={t("results")}
       aria-busy={outdated}
-      data-source={source}
       className={clsx(
         "min-h-0 flex-1 scroll-py-1 overflow-y-auto p-1",
         outdated && "opacity-60 transition-opacity delay-300",
@@ -114,8 +113,8 @@ function ResultRow({ id, hit, selected, category, commands }: ResultRowProps): R
             .filter(({ text }) => text)
             .map((column) => (
               <span key={column.field} title={column.label}>
-                <span className="sr-only">{column.label}: </span>
-                {column.type === "boolean" && `${column.label}: `}
+                {/* A bare number or "Yes" would say nothing. */}
+                <span className={clsx(!NEEDS_LABEL.includes(column.type) && "sr-only")}>{column.label}: </span>
                 {valueText(column.type, column.value, column.text)}
               </span>
             ))}

@@ -74,13 +74,19 @@ export function SearchCenter(props: SearchCenterProps): ReactNode {
     // Whatever had the focus may be about to be covered. A phone, though, would bring up its keyboard.
     if (matchMedia("(pointer: fine)").matches) input.current?.focus();
   }
+  function turnPage(step: number): void {
+    const exists = step > 0 ? answer?.key === key && answer.response.next : state.page > 1;
+    if (exists) changeAndType({ page: state.page + step });
+  }
   const commands = useHitCommands({
     selection,
     list: { key, isPresent: answer?.key === key, settled },
+    categories: options.categories,
     previewing: previewed !== undefined,
     online,
     attachment,
     setPreview,
+    turnPage,
     onUse: useSearchHistory(state, results),
     onLeave: props.onLeave,
   });
@@ -89,6 +95,7 @@ export function SearchCenter(props: SearchCenterProps): ReactNode {
   useLayoutEffect(() => startDevice(setup), [setup]);
   const group = t("title");
   useShortcut(["arrowdown", "arrowup"], t("keys.move"), undefined, { group });
+  useShortcut(["pagedown", "pageup"], t("keys.page"), undefined, { group });
   useShortcut("enter", t("keys.preview"), undefined, { group });
   useShortcut("shift+enter", t("keys.open"), undefined, { group });
   useShortcut("mod+enter", t("keys.attach"), undefined, { group, enabled: attachment?.host !== undefined });
@@ -137,7 +144,7 @@ export function SearchCenter(props: SearchCenterProps): ReactNode {
       {!request ? (
         <StartPanel online={online} options={options} onChoose={changeAndType} />
       ) : (
-        <div className="relative flex min-h-0 flex-1">
+        <div data-answer={answer?.key === key ? answer.source : undefined} className="relative flex min-h-0 flex-1">
           <Facets
             className={clsx(
               "w-60 shrink-0 border-r py-3 pr-3 pl-6 @max-3xl/center:hidden",
@@ -172,13 +179,13 @@ export function SearchCenter(props: SearchCenterProps): ReactNode {
               commands={commands}
               categories={options.categories}
               outdated={answer?.key !== key}
-              source={answer?.source}
             />
             <ResultFooter
               response={answer?.response}
               page={state.page}
               canAttach={selected !== undefined && commands.canAttach(selected)}
-              onPage={(next) => changeAndType({ page: next })}
+              canOpen={commands.canOpen}
+              onTurn={turnPage}
             />
           </div>
           {previewed && (

@@ -10,8 +10,9 @@ import {
 } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { type ReactNode, useState } from "react";
-import { IconButton } from "@/components/ui/button";
+import { Button, IconButton } from "@/components/ui/button";
 import { Menu, MenuItem, MenuSeparator } from "@/components/ui/menu";
+import { writeList } from "@/lib/fields/grid-filter";
 import type { SearchHit, SearchOptions, SearchRequest, SearchSettings } from "@/lib/search/types";
 import { AdvancedForm } from "./advanced-form";
 import { SaveDialog } from "./save-dialog";
@@ -37,10 +38,23 @@ export function SearchMenu(props: SearchMenuProps): ReactNode {
   const [dialog, setDialog] = useState<"advanced" | "save" | "settings">();
   const close = (): void => setDialog(undefined);
   const everyHit = toParameters({ ...request, facets: undefined, limit: undefined, offset: undefined });
-  const hasPlaces = hits.some(({ entity }) => mappable.includes(entity));
+  const places = new URLSearchParams(
+    mappable.flatMap((name) => {
+      const ids = hits.filter(({ entity }) => entity === name).map(({ id }) => id);
+      return ids.length > 0 ? Object.entries({ entity: name, ids: writeList(ids) }) : [];
+    }),
+  );
 
   return (
     <>
+      <Button
+        variant="ghost"
+        icon={<SlidersHorizontal />}
+        className="@max-3xl/center:hidden"
+        onClick={() => setDialog("advanced")}
+      >
+        {t("advanced.title")}
+      </Button>
       <Menu
         label={t("menu")}
         align="end"
@@ -64,12 +78,7 @@ export function SearchMenu(props: SearchMenuProps): ReactNode {
           {t("save.title")}
         </MenuItem>
         <MenuSeparator />
-        <MenuItem
-          icon={<MapPin />}
-          disabled={!hasPlaces || !online}
-          href={`/map?search=${encodeURIComponent(everyHit)}`}
-          onSelect={onLeave}
-        >
+        <MenuItem icon={<MapPin />} disabled={places.size === 0 || !online} href={`/map?${places}`} onSelect={onLeave}>
           {t("showOnMap")}
         </MenuItem>
         {(["csv", "xlsx"] as const).map((format) => (

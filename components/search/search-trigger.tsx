@@ -15,7 +15,7 @@ export function SearchTrigger(): ReactNode {
       data-search-trigger
       aria-keyshortcuts="/ Control+K"
       onClick={() => openSearch()}
-      className="flex h-8 shrink-0 items-center gap-2 rounded-md border bg-subtle px-2 text-muted hover:bg-hover hover:text-ink md:w-56"
+      className="flex h-8 shrink-0 items-center gap-2 rounded-md border bg-subtle px-2 text-muted hover:bg-hover hover:text-ink md:not-[body:has([data-search-center])_*]:w-56"
     >
       <Search />
       <span className="flex-1 text-left max-md:sr-only">{t("search")}</span>

@@ -1,7 +1,7 @@
 import { useRouter } from "next/navigation";
 import { type KeyboardEvent, useEffect, useEffectEvent, useState } from "react";
 import type { Attaching } from "@/components/records/open-record";
-import type { SearchHit } from "@/lib/search/types";
+import type { OfferedCategory, SearchHit } from "@/lib/search/types";
 import { hitKey } from "./search-state";
 import type { Selection } from "./use-selection";
 
@@ -20,10 +20,13 @@ interface Context {
   selection: Selection;
   /** The present request, and whether the list on screen, and the last word, are about it. */
   list: { key: string; isPresent: boolean; settled: boolean };
+  categories: OfferedCategory[];
   previewing: boolean;
   online: boolean;
   attachment?: Attaching;
   setPreview(key: string): void;
+  /** Goes to the next page or the one before, if there is one. */
+  turnPage(step: number): void;
   /** The user has done something with a hit. */
   onUse(): void;
   onLeave?(): void;
@@ -34,7 +37,10 @@ export function useHitCommands(context: Context): HitCommands {
   const { selection, list, previewing, online, attachment, setPreview } = context;
   const router = useRouter();
   const [waiting, setWaiting] = useState<{ command: Command; key: string }>();
-  const canAttach = (hit: SearchHit): boolean => attachment?.host !== undefined && attachment.accepts(hit.entity);
+  function canAttach({ entity, searchCategory }: SearchHit): boolean {
+    const hosts = context.categories.find(({ name }) => name === searchCategory)?.attachTo ?? [];
+    return attachment?.host !== undefined && hosts.includes(attachment.host.entity) && attachment.accepts(entity);
+  }
 
   function run(command: Command, hit: SearchHit): void {
     selection.select(hit);
@@ -74,6 +80,9 @@ export function useHitCommands(context: Context): HitCommands {
     if (event.key === "ArrowDown" || event.key === "ArrowUp") {
       event.preventDefault();
       move(event.key === "ArrowDown" ? 1 : -1);
+    } else if (event.key === "PageDown" || event.key === "PageUp") {
+      event.preventDefault();
+      context.turnPage(event.key === "PageDown" ? 1 : -1);
     } else if (event.key === "Enter") {
       event.preventDefault();
       const command = event.ctrlKey || event.metaKey ? "attach" : event.shiftKey || previewing ? "open" : "preview";

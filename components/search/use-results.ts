@@ -13,8 +13,8 @@ import { toParameters } from "./search-state";
 const TYPING_PAUSE_MS = 50;
 /** A line that carries nothing for this long counts as down. */
 const PATIENCE_MS = 20_000;
-/** Changes to records refresh the list no more often than this. */
-const REFRESH_PAUSE_MS = 3000;
+/** Changes to records refresh the list, ever more rarely, so that a busy desk does not keep an old search running. */
+const REFRESH_PAUSE_MS = 1500;
 
 export interface Answer {
   /** The request that it answers, as URL parameters. */
@@ -41,19 +41,25 @@ export function useResults(request: SearchRequest | undefined, setup: SearchSetu
   const [round, setRound] = useState(0);
   const { online, epoch } = useDevice();
   const rendered = useRef(first?.key);
-  const refresh = useRef<{ at: number; timer?: number }>({ at: 0 });
+  const refresh = useRef<{ key: string; count: number; at: number; timer?: number }>({ key, count: 0, at: 0 });
   const retry = (): void => setRound((last) => last + 1);
 
   const entities = setup.options.categories
     .filter(({ name }) => request?.in?.includes(name))
     .map(({ entity }) => entity);
-  useChanges(entities, ({ ids, others }) => {
-    if (ids?.length === 0 && !others) return;
-    const wait = refresh.current.at + REFRESH_PAUSE_MS - Date.now();
-    refresh.current.timer ??= window.setTimeout(() => {
-      refresh.current = { at: Date.now() };
-      retry();
-    }, wait);
+  useChanges(entities, ({ ids }) => {
+    const last = refresh.current;
+    const concernsList = !ids || last.key !== key || answer?.response.hits.some(({ id }) => ids.includes(id));
+    const count = concernsList ? 0 : last.count;
+    clearTimeout(last.timer);
+    last.timer = window.setTimeout(
+      () => {
+        refresh.current = { key, count: count + 1, at: Date.now() };
+        retry();
+      },
+      last.at + REFRESH_PAUSE_MS * 2 ** count - Date.now(),
+    );
+    last.count = count;
   });
 
   const ask = useEffectEvent(async (signal: AbortSignal): Promise<void> => {

@@ -24,7 +24,7 @@ export async function searchSetup(actor: Actor): Promise<SearchSetup> {
   const sources = sourcesFor(actor);
   return {
     options: await searchOptions(actor),
-    mappable: sources.flatMap(({ entity }) => (entity.geometry ? entity.name : [])),
+    mappable: [...new Set(sources.flatMap(({ entity }) => (entity.geometry ? entity.name : [])))],
     signIn: signInMark(actor),
     rights: rightsMark(actor),
     dataFilters: fingerprint(actor.dataFilters),

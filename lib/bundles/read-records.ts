@@ -8,6 +8,7 @@ import { managesCatalogs } from "@/lib/access/roles";
 import { rowFilterSql } from "@/lib/access/row-filter-sql";
 import { languageOf } from "@/lib/analysis/stem";
 import type { Field, FieldValue } from "@/lib/fields/field";
+import { filesOfRowSql } from "@/lib/indexing/attached-files";
 import { fieldOf, shownFields } from "@/lib/model/entity";
 import { hasIdSql, idSql, readValue, valueSql } from "@/lib/model/value-sql";
 import { optionRowsSql } from "@/lib/options/check-choices";
@@ -42,7 +43,9 @@ export async function readRecords(source: Source, ids: string[]): Promise<Bundle
   return distinct(rows).map(({ id, stamp, language, content }) => {
     const [stored, names, offers, categories, files] = JSON.parse(content) as Content;
     const values = fields.map((field, at) => [field.name, readValue(field, stored[at] ?? null)] as const);
-    const labels = labelled.flatMap(({ name }, at) => (names[at] ? [[name, names[at]] as const] : []));
+    const labels = labelled.flatMap(({ name }, at) =>
+      typeof names[at] === "string" ? [[name, names[at]] as const] : [],
+    );
     return {
       id,
       stamp,
@@ -93,8 +96,8 @@ function contentSql(source: Source, ids: string[] | undefined): SQL {
   const holders = offers.map(
     ({ name, rows }) => sql`CASE WHEN ${rowFilterSql(actor, rows) ?? TRUE} THEN ${name}::text END`,
   );
-  const files = sql`(SELECT json_agg(json_build_object('id', file_id, 'name', name, 'text', text) ORDER BY file_id)
-    FROM switchboard.file_texts _own WHERE ${isThis})`;
+  const files = sql`(SELECT json_agg(json_build_object('id', _file.id::text, 'name', _file.name, 'text', _text.text)
+    ORDER BY _file.id DESC) ${filesOfRowSql(entity)})`;
   // OFFSET keeps the planner from working the content out once for each use.
   return sql`(
     SELECT ${idSql(entity)} AS id, ${index.languageField ? column("r", index.languageField) : sql`NULL`}::text AS language,
@@ -115,10 +118,15 @@ function namesRows({ reference, optionQuery, type }: Field): boolean {
 
 function labelSql(actor: Actor, field: Field): SQL {
   const stored = column("r", field.name);
-  if (!field.multiple) return lookUpSql(actor, field, stored);
+  // A record that the actor may not see gets an empty name, so that no screen falls back on its id.
+  if (!field.multiple) {
+    const unknown = field.reference ? sql`CASE WHEN ${stored} IS NOT NULL THEN '' END` : sql`NULL`;
+    return sql`coalesce(${lookUpSql(actor, field, stored)}, ${unknown})`;
+  }
   const items = field.array ? sql`${stored}::text[]` : sql`string_to_array(${stored}::text, ',')`;
   const label = lookUpSql(actor, field, sql`trim(_item)`);
-  return sql`(SELECT string_agg(coalesce(${label}, _item), ', ') FROM unnest(${items}) _item)`;
+  return sql`(SELECT coalesce(string_agg(coalesce(${label}, ${field.reference ? sql`NULL` : sql`_item`}), ', '), '')
+    FROM unnest(${items}) _item)`;
 }
 
 /** The name of a referenced record is given only if the actor may see that record. */
@@ -132,7 +140,7 @@ function lookUpSql(actor: Actor, field: Field, value: SQL): SQL {
   const target = findEntityFor(actor, field.reference ?? "");
   if (!target) return sql`NULL`;
   const cast = sql.raw(field.type === target.key.type && !field.multiple ? "" : "::text");
-  return sql`(SELECT ${column("_named", target.title)}::text FROM ${tableSql(target.table)} _named
+  return sql`(SELECT coalesce(${column("_named", target.title)}::text, ${idSql(target, "_named")}) FROM ${tableSql(target.table)} _named
     WHERE ${column("_named", target.key.name)}${cast} = ${value}${cast} AND ${allowed(actor, target, "read", "_named")} LIMIT 1)`;
 }
 

@@ -11,6 +11,8 @@ export interface Traits {
   categories: string[];
   /** Each as `field:value`. */
   filters: string[];
+  /** Of the filter fields that name other rows. */
+  labels?: Record<string, string>;
 }
 
 export interface Part {
@@ -81,10 +83,10 @@ export class Collection {
 
 function shareTraits({ entity, filters: fields }: BundleLayout, records: BundleRecord[]): Traits[] {
   const known = new Map<string, Traits>();
-  return records.map(({ in: offers, categories, values }) => {
+  return records.map(({ in: offers, categories, values, labels }) => {
     const filters = fields.flatMap((field) => plainValues(values[field]).map((value) => `${field}:${value}`));
     const key = `${offers} ${categories} ${filters.join("\0")}`;
-    const traits = known.get(key) ?? { entity, in: offers, categories, filters };
+    const traits = known.get(key) ?? { entity, in: offers, categories, filters, labels };
     known.set(key, traits);
     return traits;
   });

@@ -16,7 +16,8 @@ const MOST_VALUES = 20;
 interface Dimension extends Omit<Facet, "values"> {
   chosen: string[];
   valuesOf(traits: Traits): string[];
-  labelOf(value: string): string;
+  /** Empty for a value that the user may not be told about. */
+  labelOf(value: string, holder?: Traits): string;
 }
 
 /** The matches that share their traits. */
@@ -104,8 +105,10 @@ function dimensionsOf({ profile, searched }: Scope, request: SearchRequest): Dim
       label: own[0]?.label ?? name,
       chosen: request.filter?.filter(isOwn) ?? [],
       valuesOf: (traits) => traits.filters.filter(isOwn),
-      labelOf: (written) =>
-        choices.find(({ value }) => `${name}:${value}` === written)?.label ?? written.slice(name.length + 1),
+      labelOf: (written, holder) =>
+        holder?.labels?.[name] ??
+        choices.find(({ value }) => `${name}:${value}` === written)?.label ??
+        written.slice(name.length + 1),
     };
   };
   return [
@@ -134,17 +137,24 @@ function facetOf(dimension: Dimension, tallies: [Traits, Tally][]): Facet {
     ...chosen,
     ...counted.flatMap(([traits]) => (parameter === "category" ? traits.categories : [])),
   ]);
+  const examples = new Map<string, Traits>();
   const counts = new Map(chosen.map((value) => [value, 0]));
   for (const [traits, { inPeriod }] of counted) {
     for (const value of new Set(dimension.valuesOf(traits))) {
+      examples.set(value, traits);
       if (parameter !== "category" || holders.has(value)) counts.set(value, (counts.get(value) ?? 0) + inPeriod);
     }
   }
   const values = [...counts]
     .sort(([a, first], [b, second]) => second - first || (a < b ? -1 : 1))
     .filter(([value], at) => at < MOST_VALUES || chosen.includes(value))
-    .map(([value, count]) => ({ value, label: dimension.labelOf(value), count, selected: chosen.includes(value) }));
-  return { parameter, name, label, values };
+    .map(([value, count]) => ({
+      value,
+      label: dimension.labelOf(value, examples.get(value)),
+      count,
+      selected: chosen.includes(value),
+    }));
+  return { parameter, name, label, values: values.filter((value) => value.label !== "") };
 }
 
 function periodFacet(

@@ -85,8 +85,10 @@ function excerptOf(
         highlights.map((range) => text.slice(...range).toLowerCase()),
       ),
     ).size;
+  const hasText = (id: string): boolean => Boolean(record.files?.find((file) => file.id === id)?.text);
   return inFiles.reduce(
-    (best, other) => (best.text === "" || wordsShown(other) > wordsShown(best) ? other : best),
+    (best, other) =>
+      (best.text === "" && hasText(other.file.id)) || wordsShown(other) > wordsShown(best) ? other : best,
     own,
   );
 }

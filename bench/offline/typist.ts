@@ -1,0 +1,73 @@
+import { pathToFileURL } from "node:url";
+import { type Browser, chromium, type LaunchOptions, type Page } from "@playwright/test";
+import { productPath } from "@/lib/settings/settings";
+
+export const PASSWORD = "only for the benchmark";
+
+export interface Keystroke {
+  /** From the key going down to the first frame with results for it. */
+  ms: number;
+  /** From the key going down to the frame that shows its letter. */
+  echoMs: number;
+  source: string;
+}
+
+declare global {
+  var nextKeystroke: Promise<Keystroke>;
+}
+
+export async function launchBrowser(): Promise<Browser> {
+  const support = pathToFileURL(productPath("tests", "browser", "support", "browser.js")).href;
+  const { launchOptions } = (await import(support)) as { launchOptions(): Promise<LaunchOptions> };
+  return chromium.launch(await launchOptions());
+}
+
+export async function signedInPage(browser: Browser, baseURL: string, name: string): Promise<Page> {
+  const page = await (await browser.newContext({ baseURL, viewport: { width: 1440, height: 900 } })).newPage();
+  page.setDefaultTimeout(180_000);
+  // tsx wraps named functions in a call that the page does not have.
+  await page.addInitScript("globalThis.__name = (named) => named");
+  const { csrfToken } = (await (await page.request.get("/api/auth/csrf")).json()) as { csrfToken: string };
+  await page.request.post("/api/auth/callback/credentials", {
+    form: { csrfToken, name, password: PASSWORD },
+    maxRedirects: 0,
+  });
+  return page;
+}
+
+/** Puts all of a query but its last `keys` characters into the box, and times each of those as it is typed. */
+export async function typeAndTime(page: Page, query: string, keys: number): Promise<Keystroke[]> {
+  await page.getByRole("combobox", { name: "Search", exact: true }).fill(query.slice(0, -keys));
+  await page.waitForTimeout(200);
+  const timed: Keystroke[] = [];
+  for (const key of query.slice(-keys)) {
+    await page.evaluate(watchNextKeystroke);
+    await page.keyboard.press(key);
+    timed.push(await page.evaluate(() => nextKeystroke));
+  }
+  return timed;
+}
+
+/** Runs in the page. */
+function watchNextKeystroke(): void {
+  const painted = (): Promise<number> =>
+    new Promise((resolve) => requestAnimationFrame(() => setTimeout(() => resolve(performance.now()))));
+  const once = (type: string): Promise<Event> =>
+    new Promise((resolve) => addEventListener(type, resolve, { once: true }));
+  const answered = (): Promise<string> =>
+    new Promise((resolve) => {
+      const observer = new MutationObserver(() => {
+        const source = document.querySelector<HTMLElement>("[data-answer]")?.dataset.answer;
+        if (!source) return;
+        observer.disconnect();
+        resolve(source);
+      });
+      observer.observe(document.body, { subtree: true, attributeFilter: ["data-answer"] });
+    });
+
+  globalThis.nextKeystroke = Promise.all([
+    once("keydown"),
+    once("input").then(painted),
+    answered().then(async (source) => ({ source, at: await painted() })),
+  ]).then(([{ timeStamp }, echoAt, { source, at }]) => ({ ms: at - timeStamp, echoMs: echoAt - timeStamp, source }));
+}
