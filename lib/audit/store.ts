@@ -1,3 +1,4 @@
+import { AsyncLocalStorage } from "node:async_hooks";
 import { type SQL, sql } from "drizzle-orm";
 import { query, queryOne } from "@/db/client";
 import { array } from "@/db/sql";
@@ -19,6 +20,8 @@ export const GROUPED = sql`(e.cause_kind IS DISTINCT FROM 'import' OR e.action =
 /** What JSON can spell and `jsonb` refuses: NUL and half a surrogate pair. An escaped backslash is matched to skip it. */
 const UNSTORABLE = /\\\\|\\u(?:0000|d[89a-f][0-9a-f]{2})/g;
 
+const demoClock = new AsyncLocalStorage<string>();
+
 /** Numbers, signs and stores events. It takes no lock, so writers never wait for each other. */
 export async function storeEvents(drafts: EventDraft[]): Promise<void> {
   if (drafts.length === 0) return;
@@ -26,7 +29,7 @@ export async function storeEvents(drafts: EventDraft[]): Promise<void> {
     SELECT clock_timestamp() AS now,
       ARRAY(SELECT nextval('switchboard.audit_events_id_seq')::text FROM generate_series(1, ${drafts.length}::int)) AS ids`);
   const events = storable(drafts).map((draft, position) => {
-    const at = draft.at ?? now;
+    const at = draft.at ?? demoClock.getStore() ?? now;
     const event = { ...draft, id: ids[position] as string, at, terms: [...draft.terms, weekTerm(weekOf(at))] };
     return { ...event, signature: sign("event-1", signedContent(event)) };
   });
@@ -38,6 +41,11 @@ export async function storeEvents(drafts: EventDraft[]): Promise<void> {
     SELECT id, at, "userId", "userName", "organizationId", address, channel, action, entity, "tableId", "recordId",
       title, before, after, "causeKind", "causeId", scope, concern, array_to_tsvector(terms), signature
     FROM ${eventRows(events)}`);
+}
+
+/** Dates the events of `work`. Only for the demo, whose history is invented: real events take the database's time. */
+export function backdated<T>(moment: Date, work: () => T): T {
+  return demoClock.run(moment.toISOString(), work);
 }
 
 /** Events as the rows of a FROM clause named `given`. */

@@ -3,6 +3,7 @@ import { query } from "@/db/client";
 import { array, containing, TRUE } from "@/db/sql";
 import type { Actor } from "@/lib/access/actor";
 import { isAdmin, requireRole } from "@/lib/access/roles";
+import { organizationsOf } from "./visibility";
 
 export interface Person {
   name: string;
@@ -15,7 +16,7 @@ const MOST_OFFERED = 20;
 export function findPeople(actor: Actor, text = ""): Promise<Person[]> {
   requireRole(actor, "manager");
   const isColleague = sql`EXISTS (SELECT FROM switchboard.positions
-    WHERE user_id = u.id AND organization_id = ANY(${array(actor.organizationTree, "bigint")}))`;
+    WHERE user_id = u.id AND organization_id = ANY(${array(organizationsOf(actor), "bigint")}))`;
   return query(sql`
     SELECT name, coalesce(display_name, name) AS "displayName" FROM switchboard.users u
     WHERE ${isAdmin(actor) ? TRUE : isColleague} AND (name ILIKE ${containing(text)} OR display_name ILIKE ${containing(text)})

@@ -10,6 +10,11 @@ import { entityShowingSql } from "./record-visibility";
 
 export const SETTINGS_SUBJECTS = ["config", "source"];
 
+/** Those where they hold a position, and those under the one that they work in. */
+export function organizationsOf({ positions, organizationTree }: Actor): string[] {
+  return [...new Set([...organizationTree, ...positions.map(({ id }) => id)])];
+}
+
 /** Whether the event `e` lies within the actor's organizations. An agent has no such view. */
 export function inScopeSql(actor: Actor): SQL {
   if (isAdmin(actor)) return TRUE;
@@ -17,7 +22,7 @@ export function inScopeSql(actor: Actor): SQL {
   // What the operator or a database user does to a record of no organization is every manager's business.
   const everyones = sql`e.table_id IS NOT NULL OR e.concern = 'failed-sign-in' AND e.record_id IS NULL`;
   return anyOf([
-    sql`e.scope && ${array(actor.organizationTree, "bigint")}`,
+    sql`e.scope && ${array(organizationsOf(actor), "bigint")}`,
     allOf([sql`e.scope = '{}'`, actor.organization && everyones]),
   ]);
 }

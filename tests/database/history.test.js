@@ -82,7 +82,10 @@ test("in random worlds, a manager sees the events of exactly the records they ma
           const inScope = (id) => {
             const { organizations } = world.records.find((record) => record.id === id);
             return (
-              organizations.length === 0 || organizations.some((own) => user.actor.organizationTree.includes(own.id))
+              organizations.length === 0 ||
+              organizations.some(
+                (own) => user.organizations.includes(own) || user.actor.organizationTree.includes(own.id),
+              )
             );
           };
           expect(creations.map(({ id }) => id).sort()).toEqual(world.allowedIds(user, name).filter(inScope));
