@@ -102,3 +102,7 @@ map:
     assets: { label: Hydrants and trees, combine: [hydrants, trees] }
     water: false
     districts: false
+
+labels:
+  de: { New hydrant: Neuer Hydrant, Hydrants and trees: Hydranten und Bäume }
+  es: { New hydrant: Nuevo hidrante, Hydrants and trees: Hidrantes y árboles }

@@ -2,7 +2,12 @@ import fs from "node:fs/promises";
 import type { Filter, Rule, Symbolizer } from "geostyler-style";
 import type { Report } from "@/lib/config/report";
 import { decodeText } from "@/lib/text/decode";
-import { type Amount, MARKS, type Paint, type StyleRule, type Test } from "./style";
+import { type Amount, columnsIn, MARKS, type Paint, type StyleRule, type Test } from "./style";
+
+/** The parser passes over ElseFilter, so that is rewritten as a filter on a column of this name. */
+const ELSE = "switchboard:else";
+const ELSE_FILTER = /<((?:\w+:)?ElseFilter)\b[^>]*?(?:\/>|>\s*<\/\1>)/g;
+const MARKED_ELSE = `<Filter><PropertyIsNull><PropertyName>${ELSE}</PropertyName></PropertyIsNull></Filter>`;
 
 /** The rules of an SLD 1.0 or 1.1 file. What cannot be drawn is reported and left out. */
 export async function readSld(file: string, report: Report): Promise<StyleRule[] | undefined> {
@@ -13,7 +18,9 @@ export async function readSld(file: string, report: Report): Promise<StyleRule[]
   }
   // Few sites have SLD files, so the others do not load the parser.
   const { SldStyleParser } = await import("geostyler-sld-parser");
-  const { output, errors = [] } = await new SldStyleParser().readStyle(decodeText(bytes).text);
+  const { output, errors = [] } = await new SldStyleParser().readStyle(
+    decodeText(bytes).text.replace(ELSE_FILTER, MARKED_ELSE),
+  );
   if (!output?.rules.length) {
     report.error(`${file} has no SLD rules that can be read. ${errors.map(({ message }) => message).join(" ")}`.trim());
     return undefined;
@@ -22,7 +29,7 @@ export async function readSld(file: string, report: Report): Promise<StyleRule[]
   return rules.sort((a, b) => Number(a.otherwise) - Number(b.otherwise));
 }
 
-function convertRule({ name, filter, scaleDenominator, symbolizers, elseRule }: Rule, report: Report): StyleRule[] {
+function convertRule({ name, filter, scaleDenominator, symbolizers }: Rule, report: Report): StyleRule[] {
   const test = filter ? convertFilter(filter) : undefined;
   const paints = symbolizers.flatMap((symbolizer) => convertSymbolizer(symbolizer) ?? []);
   if (filter && !test) report.warn(`The rule "${name}" is left out: its filter uses a function or a spatial operator.`);
@@ -30,7 +37,8 @@ function convertRule({ name, filter, scaleDenominator, symbolizers, elseRule }: 
     report.warn(`The rule "${name}" has a raster symbolizer, which is ignored.`);
   if (filter && !test) return [];
   const [minScale, maxScale] = [number(scaleDenominator?.min), number(scaleDenominator?.max)];
-  return [{ label: name || undefined, test, otherwise: elseRule === true, minScale, maxScale, paints }];
+  const otherwise = columnsIn(test).includes(ELSE);
+  return [{ label: name || undefined, test: otherwise ? undefined : test, otherwise, minScale, maxScale, paints }];
 }
 
 function convertFilter(filter: Filter): Test | undefined {

@@ -149,6 +149,13 @@ export class MapCanvas {
     const view = this.map.getView();
     const stretch = stretchAt((box[1] + box[3]) / 2);
     view.fit(buffer(extentOf(box), meters * stretch), { maxZoom: CLOSEST_FIT, padding: Array(4).fill(padding) });
+    this.zoomInto(range);
+  }
+
+  /** Zooms only as far as is needed for something with this range to be drawn. */
+  zoomInto(range: Range): void {
+    const view = this.map.getView();
+    const stretch = stretchAt(toLonLat(view.getCenter() ?? [0, 0])[1] ?? 0);
     const zoomAt = (scale: number | undefined): number | undefined =>
       scale && view.getZoomForResolution(scale * STANDARD_PIXEL * stretch);
     const farthest = Math.max(range.minZoom ?? 0, zoomAt(range.maxScale) ?? 0) + 0.01;

@@ -49,6 +49,8 @@ export interface SketchState {
 }
 
 const REACH_PIXELS = 10;
+/** A length or an area below this comes from clicking twice in one place. */
+const NOTHING = 1e-6;
 
 /** One record's geometry while it is edited. Its history holds WGS 84, and the map only ever shows a copy. */
 export class Sketch {
@@ -179,7 +181,7 @@ export class Sketch {
       const shape = feature.getGeometry() as Shape;
       const [part, { length, area }] = [this.partOf(shape), sizeOf([shape])];
       this.endDrawing();
-      if (part.type !== "Point" && (part.type === "Polygon" ? area : length) === 0) return;
+      if (part.type !== "Point" && (part.type === "Polygon" ? area : length) < NOTHING) return;
       if (tool === "donut" && part.type === "Polygon") return this.apply(withHole(this.state.get().parts, part));
       this.add([part]);
       const { kinds, maximum } = this.options.rules;

@@ -1,0 +1,211 @@
+"use client";
+
+import type { Geometry } from "geojson";
+import { useTranslations } from "next-intl";
+import { type ReactNode, useEffect, useState, useSyncExternalStore } from "react";
+import { createPortal } from "react-dom";
+import { RecordForm } from "@/components/forms/record-form";
+import { type SaveInput, sendRecord } from "@/components/forms/save-record";
+import type { MapCanvas } from "@/components/map/canvas/map-canvas";
+import { emphasis } from "@/components/map/canvas/paints";
+import { showShapes } from "@/components/map/canvas/shape-layer";
+import type { Sketch, Tool } from "@/components/map/canvas/sketch";
+import { ACCENT, DANGER } from "@/components/map/canvas/theme";
+import { layerPath } from "@/components/map/canvas/view-loader";
+import { NearbyList } from "@/components/map/nearby-list";
+import { SketchToolbar } from "@/components/map/sketch-toolbar";
+import { useSketch } from "@/components/map/use-sketch";
+import { api } from "@/components/ui/api";
+import { Notice } from "@/components/ui/notice";
+import { toast } from "@/components/ui/toast";
+import { confirmLeave } from "@/components/ui/use-unsaved-guard";
+import {
+  type EntityDescription,
+  fieldNamed,
+  type GridPage,
+  type RecordView,
+  type ShownRecord,
+} from "@/lib/fields/description";
+import { type FieldValue, isEditable, type Values } from "@/lib/fields/field";
+import { writeList } from "@/lib/fields/grid-filter";
+import { parseValue } from "@/lib/fields/parse-value";
+import { joinParts, type Part, partsOf } from "@/lib/geometry/parts";
+import type { Editor } from "./address";
+import { OwnStyle } from "./own-style";
+import { PanelHeader } from "./panel-header";
+import { reveal } from "./reveal";
+import type { Editing, EditSession } from "./use-edit-session";
+import { useOpened } from "./use-opened";
+
+interface EditPanelProps {
+  canvas: MapCanvas;
+  session: EditSession;
+  editing: Editing;
+  /** Where over the map the drawing tools go. */
+  toolSlot: HTMLElement | null;
+  onChanged: (editor: Editor) => void;
+}
+
+/** A feature's form, while its shape is edited on the map. Both are saved together. */
+export function EditPanel(props: EditPanelProps): ReactNode {
+  const { canvas, session, editing, toolSlot } = props;
+  const { scheme, layer, id } = session;
+  const t = useTranslations("map");
+  const { entity, view, standIn } = useOpened(layer.entity, id);
+  const permitted = view ? view.rights.update : scheme.may.create;
+  const geometry = view?.record.geometry ?? session.geometry ?? null;
+  const drawable = scheme.may.geometry && permitted && (id === undefined || view !== undefined);
+  const firstTool = scheme.tools.find((tool) => tool !== "donut");
+  const tool: Tool | undefined =
+    session.tool ?? (!geometry ? firstTool : geometry.type.endsWith("Point") ? "move" : "modify");
+  const sketch = useSketch(drawable ? canvas : undefined, {
+    layer,
+    id,
+    geometry,
+    properties: view?.record.values,
+    tool,
+    snap: true,
+  });
+  useEffect(() => reveal(canvas, geometry, layer), [canvas, geometry, layer]);
+  useEffect(
+    () => (drawable ? undefined : showShapes(canvas, [{ geometry, paints: emphasis(ACCENT) }])),
+    [canvas, geometry, drawable],
+  );
+
+  const close = (): void => void (confirmLeave() && editing.end());
+  const name =
+    entity && view ? String(view.record.values[entity.title] ?? id) : id === undefined ? t("newFeature") : "…";
+  return (
+    <>
+      <PanelHeader title={name} kind={scheme.popup.title ?? entity?.singular ?? scheme.label} onClose={close} />
+      {standIn}
+      {entity && !permitted && (
+        <Notice tone="warning" className="mx-4">
+          {t(id === undefined ? "mayNotCreate" : "mayNotEdit")}
+        </Notice>
+      )}
+      {entity && permitted && <FeatureForm {...props} {...{ entity, view, sketch, tool }} onCancel={close} />}
+      {sketch &&
+        toolSlot &&
+        createPortal(<SketchToolbar canvas={canvas} sketch={sketch} tools={scheme.tools} />, toolSlot)}
+    </>
+  );
+}
+
+interface FeatureFormProps extends EditPanelProps {
+  entity: EntityDescription;
+  view: RecordView | undefined;
+  sketch: Sketch | undefined;
+  tool: Tool | undefined;
+  onCancel: () => void;
+}
+
+function FeatureForm({
+  canvas,
+  session,
+  editing,
+  entity,
+  view,
+  sketch,
+  tool,
+  onChanged,
+  onCancel,
+}: FeatureFormProps): ReactNode {
+  const { scheme, layer } = session;
+  const t = useTranslations("map");
+  const parts = useChangedParts(sketch);
+  const [ownStyle, setOwnStyle] = useState<FieldValue>();
+  const [fault, setFault] = useState<{ location: number[]; parts: Part[] | undefined }>();
+  const [initialValues] = useState(() => readValues(entity, session.values, view?.record.values));
+  const stored = view?.record.geometry ?? session.geometry;
+  const join = (drawn: Part[]): Geometry | null => joinParts(drawn, stored?.type.startsWith("Multi"));
+  const geometry = parts ? join(parts) : session.geometry;
+  const styleField = scheme.customStyle ? fieldNamed(entity, layer.styleField) : undefined;
+
+  const location = fault && fault.parts === parts ? fault.location : undefined;
+  useEffect(
+    () =>
+      location &&
+      showShapes(canvas, [{ geometry: { type: "Point", coordinates: location }, paints: emphasis(DANGER) }]),
+    [canvas, location],
+  );
+
+  function save(input: SaveInput): Promise<ShownRecord> {
+    // A line that is still being drawn is part of what the user sees, and so of what they save.
+    const unfinished = sketch?.state.get().drawing;
+    if (unfinished) sketch.finish();
+    const drawn = unfinished && sketch.state.get().changed && { geometry: join(sketch.state.get().parts) };
+    const styled = styleField && ownStyle !== undefined && { [styleField.name]: ownStyle };
+    return sendRecord(entity.name, session.id, { ...input, ...drawn, values: { ...input.values, ...styled } });
+  }
+
+  async function afterSave({ id }: ShownRecord): Promise<void> {
+    onChanged(session);
+    const again = session.id === undefined && scheme.continueDrawing;
+    const page = await api<GridPage>(layerPath(layer.name, "rows"), { query: { ids: writeList([id]) } }).catch(
+      () => undefined,
+    );
+    const left = page?.rows.length === 0;
+    toast(t(left ? "savedAndLeft" : "saved"));
+    const focus = left || again ? { layer: null, selected: null } : { layer: layer.name, selected: id };
+    editing.end(focus, again ? { scheme, layer, tool: session.geometry ? undefined : tool } : undefined);
+  }
+
+  return (
+    <div className="px-4">
+      <RecordForm
+        {...{ entity, initialValues, save, onCancel }}
+        record={view?.record}
+        labels={view?.labels}
+        extra={{ geometry }}
+        extraUnsaved={geometry !== undefined || ownStyle !== undefined}
+        onSaved={(record) => void afterSave(record)}
+        onError={({ details }) =>
+          setFault(
+            Array.isArray(details?.location) ? { location: details.location, parts: changedParts(sketch) } : undefined,
+          )
+        }
+      >
+        {styleField && (
+          <OwnStyle
+            field={styleField}
+            rules={layer.rules}
+            value={ownStyle === undefined ? (view?.record.values ?? initialValues)[styleField.name] : ownStyle}
+            onChange={setOwnStyle}
+          />
+        )}
+        {canvas.description.nearby.includes(entity.name) && partsOf(geometry).length > 0 && (
+          <NearbyList canvas={canvas} entity={entity.name} geometry={geometry ?? null} except={session.id} />
+        )}
+      </RecordForm>
+    </div>
+  );
+}
+
+/** Undefined while the shape is as it was, so that it is not sent and stays byte for byte. */
+function changedParts(sketch: Sketch | undefined): Part[] | undefined {
+  const state = sketch?.state.get();
+  return state?.changed ? state.parts : undefined;
+}
+
+function useChangedParts(sketch: Sketch | undefined): Part[] | undefined {
+  return useSyncExternalStore(sketch?.state.subscribe ?? neverChanges, () => changedParts(sketch));
+}
+
+function neverChanges(): () => void {
+  return () => undefined;
+}
+
+/** Values from a link or a copy. One that its field cannot hold is left out. */
+function readValues(
+  entity: EntityDescription,
+  given: Record<string, unknown> = {},
+  stored: Values | undefined,
+): Values {
+  const entries = Object.entries(given).flatMap(([name, input]) => {
+    const field = fieldNamed(entity, name);
+    const value = field && isEditable(field, stored) ? parseValue(field, input).value : undefined;
+    return value === undefined ? [] : [[name, value]];
+  });
+  return Object.fromEntries(entries);
+}

@@ -1,0 +1,45 @@
+import { useState } from "react";
+import { usualLayers } from "@/components/map/start-view";
+import { useUrlState } from "@/components/ui/use-url-state";
+import { BACKDROP, type MapDescription } from "@/lib/geo/description";
+import type { Editor } from "./address";
+
+export interface Visibility {
+  base: string;
+  /** Layers and overlays. */
+  shown: string[];
+  /** Those that are being worked on, and so cannot be switched off. */
+  forced: string[];
+  setBase: (name: string) => void;
+  setShown: (name: string, on: boolean) => void;
+}
+
+/** What the map shows. The address holds how that differs from the configuration. */
+export function useVisibility(map: MapDescription, active: Editor[]): Visibility {
+  const { params, setParams } = useUrlState();
+  const [visited, setVisited] = useState<string[]>([]);
+  const fresh = active.map(({ scheme }) => scheme.name).filter((name) => !visited.includes(name));
+  if (fresh.length > 0) setVisited([...visited, ...fresh]);
+
+  const lasting = map.schemes.filter(({ name, displayPermanent, displayOnInactive }) =>
+    active.length === 0 ? displayOnInactive : displayPermanent && visited.includes(name),
+  );
+  const usual = [...usualLayers(map), ...lasting.flatMap(({ layer }) => layer ?? [])];
+  const [on, off] = [params.getAll("on"), params.getAll("off")];
+  const chosen = params.get("base");
+  const known = chosen === BACKDROP || map.bases.some(({ name }) => name === chosen);
+  const change: typeof setParams = (changes) => setParams(changes, { replace: true, shallow: true });
+  return {
+    base: chosen && known ? chosen : map.base,
+    shown: [...new Set([...usual, ...on])].filter((name) => !off.includes(name)),
+    forced: active.map(({ layer }) => layer.name),
+    setBase: (name) => change({ base: name === map.base ? null : name }),
+    setShown(name, wanted) {
+      const listed = (names: string[], now: boolean): string[] => [
+        ...names.filter((each) => each !== name),
+        ...(now ? [name] : []),
+      ];
+      change({ on: listed(on, wanted && !usual.includes(name)), off: listed(off, !wanted && usual.includes(name)) });
+    },
+  };
+}

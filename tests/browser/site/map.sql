@@ -1,0 +1,4 @@
+CREATE SCHEMA plots;
+CREATE TABLE plots.beds (id serial PRIMARY KEY, name text, area numeric(12, 1), look text, geom geometry(MultiPolygon, 25832));
+CREATE TABLE plots.paths (id serial PRIMARY KEY, name text, geom geometry(LineString, 4326) NOT NULL);
+CREATE TABLE plots.taps (id serial PRIMARY KEY, name text, state text DEFAULT 'working', geom geometry(PointZ, 4326))
