@@ -49,12 +49,13 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
-/** Undoes what editors and pasting do: other line ends, an end-of-file mark, no-break spaces as indentation. */
+/** Undoes what editors and pasting do: other line ends, an end-of-file mark, no-break spaces that stand for plain ones. */
 function tidy(text: string): string {
   return text
     .replace(/\r+\n|\r/g, "\n")
     .replaceAll(String.fromCharCode(26), "")
-    .replace(/^[ \u00a0\ufeff]+/gm, (indent) => indent.replaceAll("\ufeff", "").replaceAll("\u00a0", " "));
+    .replace(/^[ \u00a0\ufeff]+/gm, (indent) => indent.replaceAll("\ufeff", "").replaceAll("\u00a0", " "))
+    .replace(/(?<=[:-])\u00a0|\u00a0+$/gm, " ");
 }
 
 function repeatedKeys(document: Document): { key: string; offset?: number }[] {

@@ -183,6 +183,6 @@ function templateName() {
   return `switchboard_template_${createHash("sha256").update(text).digest("hex").slice(0, 12)}`;
 }
 
-const embeddedTemplate = () => path.join(ROOT, ".cache", templateName());
+const embeddedTemplate = () => path.join(ROOT, "node_modules/.cache", templateName());
 const runPrefix = () => `${path.basename(process.env.TEST_RUN_FOLDER).toLowerCase().replaceAll("-", "_")}_`;
 const urlOf = (name) => Object.assign(new URL(process.env.TEST_DATABASE_URL), { pathname: `/${name}` }).href;
