@@ -12,6 +12,7 @@ import { openPortal } from "@/lib/portal/open";
 import { createRecords } from "@/lib/records/create";
 import { MOST_RECORDS_A_WRITE } from "@/lib/records/input";
 import type { SearchResponse } from "@/lib/search/types";
+import { bundleRanker } from "./offline/bundle-ranker";
 import { millisecondsOf, printTable, summarize } from "./support/measure";
 import { apiAs, startBenchServer, useBenchDatabase } from "./support/site";
 
@@ -37,13 +38,15 @@ for (let at = 0; at < documents.length; at += MOST_RECORDS_A_WRITE) {
 }
 const server = await startBenchServer();
 try {
-  const call = await apiAs(server, (await createUser(operator(), { name: "judge", roles: ["admin"] })).id);
+  const user = await createUser(operator(), { name: "judge", roles: ["admin"] });
+  const call = await apiAs(server, user.id);
   const switchboard: Ranker = async (text) => {
     const { hits } = await call<SearchResponse>(`/search?in=solutions&limit=10&q=${encodeURIComponent(text)}`);
     return hits.map(({ id }) => id);
   };
   printTable(`${path.basename(folder)}: ${documents.length} documents, ${grades.size} judged queries`, [
     await judge("Switchboard, through HTTP", switchboard),
+    await judge("Switchboard, offline bundle", await bundleRanker(server, user.id, "solutions")),
     await judge("PostgreSQL, any word, ts_rank", await tsRank()),
     await judge("lunr", plainLunr()),
   ]);

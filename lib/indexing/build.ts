@@ -44,7 +44,7 @@ export async function buildIndex(index: IndexDefinition, onProgress?: OnProgress
       done += ids.length;
       await onProgress?.(done, Math.max(done, total));
     }
-    await compactGeneration(generation, true);
+    await compactGeneration(generation, { thorough: true });
     await activate(generation);
   } finally {
     forgetSnapshot(slotOf({ indexName: index.name, state: "building" }));
@@ -136,7 +136,7 @@ async function writeBatch(
     }
     return count;
   });
-  await compactGeneration(generation, false);
+  await compactGeneration(generation);
   return changed;
 }
 

@@ -22,7 +22,7 @@ export function offeredRowsSql(actor: Actor, { entity, rows }: Offer): SQL {
 export function targetsFor(actor: Actor, offers: Offer[], searched: Offer[], open: Map<string, OpenIndex>): Target[] {
   return [...open].flatMap(([name, { layout, snapshot }]) => {
     const onIndex = offers.filter(({ index }) => index.name === name);
-    const profile = onIndex[0] && accessProfile(actor, onIndex[0].entity);
+    const profile = snapshot.documents > 0 && onIndex[0] && accessProfile(actor, onIndex[0].entity);
     if (!profile) return [];
     const conditions = (["categories", "organizations"] as const).flatMap((kind) =>
       profile[kind] ? { attribute: ATTRIBUTES[kind], values: new Set(profile[kind]) } : [],

@@ -98,6 +98,11 @@ describe("syntax", () => {
     ["WS-2031-9999", []],
   ])("%s", async (q, expected) => expect((await found(q)).sort()).toEqual(expected));
 
+  test("NEAR is quick in a long text, and a query that would read the index many times over is refused", async () => {
+    expect([await found("lorem NEAR/0 dolor"), await found("lorem NEAR/1 dolor")]).toEqual([[], ["long"]]);
+    await expect(found(`"${"sit ".repeat(900)}"`)).rejects.toThrow("would take too long");
+  });
+
   test("NOT alone finds every other record", async () => {
     expect((await search(admin, { q: "NOT water" })).total).toBe(Object.keys(RECORDS).length - 2);
   });

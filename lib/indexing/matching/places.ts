@@ -1,5 +1,6 @@
 import { FIELD_SLOTS, WEIGHT_UNIT } from "@/lib/indexing/segments/format";
 import { END, PostingCursor } from "@/lib/indexing/segments/posting-cursor";
+import { firstAtLeast } from "@/lib/indexing/segments/segment";
 import type { ReadExtent } from "@/lib/indexing/segments/store";
 import type { Form } from "./forms";
 import type { Frequencies } from "./frequencies";
@@ -48,15 +49,23 @@ export function walkNear(parts: { walk: Walk; words: number }[], distance: numbe
     let reachedWords = 0;
     for (const { walk, words } of parts.toReversed()) {
       const [earlier, next] = [reached, new Map<number, number[]>()];
-      const isNear = (place: number, other: number): boolean => {
-        const gap =
-          other > place ? (other - place) / FIELD_SLOTS - words : (place - other) / FIELD_SLOTS - reachedWords;
-        return Number.isInteger(gap) && gap >= 0 && gap <= distance;
+      const isNear = (place: number, others: number[]): boolean => {
+        const from = firstAtLeast(
+          others.length,
+          (at) => others[at] as number,
+          place - (distance + reachedWords) * FIELD_SLOTS,
+        );
+        for (let at = from; (others[at] ?? Infinity) <= place + (distance + words) * FIELD_SLOTS; at++) {
+          const step = ((others[at] as number) - place) / FIELD_SLOTS;
+          if (Number.isInteger(step) && (step >= words || step <= -reachedWords)) return true;
+        }
+        return false;
       };
       walk(earlier ? (document) => earlier.has(document) : wanted, (document, place) => {
-        if (earlier && !earlier.get(document)?.some((other) => isNear(place, other))) return;
+        if (earlier && !isNear(place, earlier.get(document) ?? [])) return;
         if (!next.get(document)?.push(place)) next.set(document, [place]);
       });
+      for (const places of next.values()) if (places.length > 1) places.sort((a, b) => a - b);
       [reached, reachedWords] = [next, words];
     }
     for (const [document, places] of reached ?? []) for (const place of places) visit(document, place);

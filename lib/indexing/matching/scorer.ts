@@ -1,5 +1,8 @@
 import type { GroupNode, NearNode, PhraseNode, QueryNode, WordNode } from "@/lib/analysis/query";
+import { AppError } from "@/lib/errors/app-error";
+import { msg } from "@/lib/i18n/message";
 import { NAME_FREQUENCY, WEIGHT_UNIT } from "@/lib/indexing/segments/format";
+import { pacer } from "@/lib/indexing/segments/pacing";
 import type { Extent } from "@/lib/indexing/segments/segment";
 import { type ReadExtent, loadExtents } from "@/lib/indexing/segments/store";
 import { type Scored, bestOf, everything, sumOf } from "./combine";
@@ -14,11 +17,17 @@ const PREFIX_SHARE = 0.5;
 /** Far above any sum of BM25 scores that a query as short as a code or a name can reach. */
 const EXACT_WEIGHT = 1000;
 
+/** How much one search may read. A page of prose stays well below it; a common word repeated hundreds of times does not. */
+const BUDGET = { leastBytes: 48 * 1024 * 1024, shareOfIndexes: 0.12 };
+/** A query of so few words is over before it would be worth interrupting. */
+const FEW_LEAVES = 12;
+
 type Leaf = WordNode | PhraseNode | NearNode;
 
 /** Scores queries with BM25 over every posting, so nothing is estimated. It lives for one search. */
 export class Scorer {
   private readonly documents: number;
+  private budget: number;
   private readonly leaves = new Map<Leaf, Scored>();
   private readonly forms = new Map<WordNode, WordForms[]>();
 
@@ -27,15 +36,21 @@ export class Scorer {
     private readonly ranking: Ranking,
   ) {
     this.documents = lanes.reduce((sum, lane) => sum + (lane.ranked ? lane.liveDocuments : 0), 0);
+    const stored = lanes.reduce((sum, { segment }) => sum + segment.stored.bytes, 0);
+    this.budget = Math.max(BUDGET.leastBytes, BUDGET.shareOfIndexes * stored);
   }
 
   /** Reads what the queries need, in one go. Only then can they be scored. */
   async prepare(nodes: QueryNode[]): Promise<void> {
     const leaves = [...new Set(nodes.flatMap(leavesOf))].filter((leaf) => !this.leaves.has(leaf));
-    const read = await loadExtents(leaves.flatMap((leaf) => this.extentsOf(leaf)));
+    const extents = leaves.flatMap((leaf) => this.extentsOf(leaf));
+    this.spend(extents.reduce((sum, { from, to }) => sum + to - from, 0));
+    const read = await loadExtents(extents);
+    const pace = pacer();
     for (const leaf of leaves) {
       const isPlain = leaf.type === "word" && leaf.field === undefined;
       this.leaves.set(leaf, isPlain ? this.scoreWord(leaf, read) : this.scoreByPlaces(leaf, read));
+      if (leaves.length > FEW_LEAVES && pace.isDue()) await pace.letOthersRun();
     }
   }
 
@@ -67,13 +82,21 @@ export class Scorer {
     return { lanes, weight: EXACT_WEIGHT };
   }
 
+  private spend(bytes: number): void {
+    this.budget -= bytes;
+    if (this.budget < 0) throw new AppError("bad_request", msg("searching.limits.work"));
+  }
+
   private scoreGroup(node: GroupNode, ceiling: number): Scored {
     // `a AND NOT b` need not list every record without b.
     const negations = node.must.filter(isNegation);
     const scoreAll = (nodes: QueryNode[]): Scored[] => nodes.map((child) => this.score(child, ceiling));
     const must = scoreAll(node.must.filter((child) => !isNegation(child)));
     const not = scoreAll([...node.not, ...negations.flatMap((negation) => negation.not)]);
-    if (must.length === 0 && (negations.length > 0 || node.should.length === 0)) must.push(everything(this.lanes));
+    if (must.length === 0 && (negations.length > 0 || node.should.length === 0)) {
+      this.spend(this.documents);
+      must.push(everything(this.lanes));
+    }
     return sumOf(this.lanes, must, scoreAll(node.should), not);
   }
 

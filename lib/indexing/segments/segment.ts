@@ -71,7 +71,7 @@ export class Segment {
     if (!table) return [];
     const first = stemHash(wanted) * STEM_SLOTS;
     const found: number[] = [];
-    for (let at = search(table.length, (index) => table[index] as number, first); at < table.length; at++) {
+    for (let at = firstAtLeast(table.length, (index) => table[index] as number, first); at < table.length; at++) {
       const term = (table[at] as number) - first;
       if (term >= STEM_SLOTS) break;
       if (stem(this.terms.at(term), language) === wanted) found.push(term);
@@ -82,7 +82,7 @@ export class Segment {
   findDocument(number: number): number | undefined {
     const numberOf = (document: number | undefined): number => this.numbers[document as number] as number;
     const order = (this.byNumber ??= Uint32Array.from(this.numbers.keys()).sort((a, b) => numberOf(a) - numberOf(b)));
-    const document = order[search(this.size, (index) => numberOf(order[index]), number)];
+    const document = order[firstAtLeast(this.size, (index) => numberOf(order[index]), number)];
     return numberOf(document) === number ? document : undefined;
   }
 
@@ -104,7 +104,8 @@ export class Segment {
   }
 }
 
-function search(length: number, valueAt: (index: number) => number, wanted: number): number {
+/** The index of the first of some ascending values that is not below `wanted`. */
+export function firstAtLeast(length: number, valueAt: (index: number) => number, wanted: number): number {
   let [low, high] = [0, length];
   while (low < high) {
     const middle = (low + high) >>> 1;
