@@ -1,7 +1,7 @@
 // npm run bench:audit [-- --events 500000] [-- --only reads|verify|export] [-- --fresh]
 import { parseArgs } from "node:util";
 import { sql } from "drizzle-orm";
-import { closeDatabase, query, queryOne, rolledBack } from "@/db/client";
+import { closeDatabase, query, queryOne, rolledBack, runScript } from "@/db/client";
 import { type Actor, operator } from "@/lib/access/actor";
 import { entityFor } from "@/lib/access/entities";
 import { loadActor } from "@/lib/access/load-actor";
@@ -106,6 +106,15 @@ async function measureReads(): Promise<void> {
   });
   const append = (count: number) => () =>
     rolledBack(() => appendRecordEvents(agent, entityFor(agent, "requests"), changes.slice(0, count)));
+  const updateOutside = (role: string) => () =>
+    rolledBack(() =>
+      runScript(`SET LOCAL session_replication_role = ${role};
+      UPDATE switchboard.solutions SET keywords = 'changed' WHERE id LIKE 'S1%' AND length(id) = 5`),
+    );
+  printTable("An UPDATE of 1,000 rows outside the portal, ms", [
+    { triggers: "capture", ...(await measure(5, updateOutside("origin"), 1)) },
+    { triggers: "baseline: none", ...(await measure(5, updateOutside("replica"), 1)) },
+  ]);
   printTable("Appending, ms", [
     { events: 1, ...(await measure(RUNS, append(1))) },
     { events: 1000, ...(await measure(5, append(1000), 1)) },

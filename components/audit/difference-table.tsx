@@ -8,7 +8,7 @@ import { Table, Td, Th, Tr } from "@/components/ui/table";
 import type { Difference } from "@/lib/history/types";
 
 /** Shorter values are read whole. In longer ones only the changed words are marked. */
-const SHORTEST_COMPARED = 40;
+const SHORTEST_COMPARED = 16;
 const MOST_EDITS = 400;
 const CONTEXT_CHARACTERS = 80;
 
@@ -42,12 +42,13 @@ function DifferenceRow({ label, type, before, after, paired }: Difference & { pa
   const t = useTranslations("audit");
   const formatDate = useDateFormat();
   const spell = (value: string | null): string | null => (value !== null && type ? formatDate(value, "exact") : value);
+  const isWords = !type && /\p{L}/u.test(after ?? "");
   const parts = useMemo(
     () =>
-      before && after && Math.min(before.length, after.length) >= SHORTEST_COMPARED
+      before && after && isWords && Math.min(before.length, after.length) >= SHORTEST_COMPARED
         ? diffWordsWithSpace(before, after, { maxEditLength: MOST_EDITS })
         : undefined,
-    [before, after],
+    [before, after, isWords],
   );
   const side = (value: string | null, Mark: "del" | "ins"): ReactNode => {
     const [own, other, look] =

@@ -39,13 +39,6 @@ export function EventDetails({ id, onUndone, inRecord }: EventDetailsProps): Rea
   const isEmptyUpdate = event.action === "update" && differences.length === 0 && !geometry;
   return (
     <div className="flex flex-col gap-3">
-      {differences.length > 0 && <DifferenceTable differences={differences} />}
-      {geometry && <GeometryChange {...geometry} />}
-      {event.erased ? (
-        <p className="text-muted">{t("detail.erased")}</p>
-      ) : (
-        isEmptyUpdate && <p className="text-muted">{t("detail.noFields")}</p>
-      )}
       <div className="flex flex-wrap items-center gap-2">
         <p className="min-w-0 flex-1 basis-64 text-xs text-muted wrap-anywhere">{facts.filter(Boolean).join(" · ")}</p>
         {!inRecord && (
@@ -77,6 +70,13 @@ export function EventDetails({ id, onUndone, inRecord }: EventDetailsProps): Rea
           </Button>
         )}
       </div>
+      {differences.length > 0 && <DifferenceTable differences={differences} />}
+      {geometry && <GeometryChange {...geometry} />}
+      {event.erased ? (
+        <p className="text-muted">{t("detail.erased")}</p>
+      ) : (
+        isEmptyUpdate && <p className="text-muted">{t("detail.noFields")}</p>
+      )}
       {undoing && undo && (
         <UndoDialog
           event={id}

@@ -91,7 +91,7 @@ export function LogFilters({ filter, choices }: { filter: LogFilter; choices: Fi
           <Field label={t("filters.id")}>
             <PausingInput value={filter.id ?? ""} onSettled={(id) => change({ id: id.trim() }, true)} />
           </Field>
-          <Field label={t("filters.field")}>
+          <Field label={t("filters.field")} className="col-span-2 @3xl:col-span-1">
             <Select
               placeholder={t("filters.anyField")}
               options={choices.fields}
@@ -99,7 +99,7 @@ export function LogFilters({ filter, choices }: { filter: LogFilter; choices: Fi
               onChange={({ target }) => change({ field: target.value })}
             />
           </Field>
-          <Field label={t("filters.from")} className="col-start-1 @3xl:col-start-auto">
+          <Field label={t("filters.from")}>
             <PausingInput
               type="date"
               max="9999-12-31"

@@ -61,8 +61,11 @@ export async function appendEvent(actor: Actor, event: NewEvent): Promise<void> 
     causeId: event.cause?.id ?? null,
     scope: scopeOf(author, await organizationsTouched(event, entity)),
     concern: concernOf(event),
-    // An import's file name is not for everyone who sees that there was an import.
-    terms: wordsOf([author.userName, entity && event.id, event.action !== "import" && [title, after, before]]),
+    // Of an entity's event, only what all of its readers are shown: not an attached record, nor an import's file name.
+    terms: wordsOf([
+      author.userName,
+      entity ? event.id && [event.id, title, after?.file, before?.file] : [title, after, before],
+    ]),
   };
   await storeEvents([draft]);
   if (CHANGES.includes(event.action) && [...RIGHTS_SUBJECTS, "category"].includes(event.entity ?? "")) {

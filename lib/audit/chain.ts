@@ -32,18 +32,17 @@ export function lockChain(): Promise<void> {
 }
 
 export async function readChain(): Promise<ChainState> {
-  const { ends, signature, sealed } = await queryOne<{
+  const { ends, signature, lastSeal } = await queryOne<{
     ends: ChainEnds;
     signature: string | null;
-    sealed: boolean;
+    lastSeal: number;
   }>(sql`
-    SELECT c.ends, c.signature, EXISTS (SELECT FROM switchboard.audit_seals) AS sealed
+    SELECT c.ends, c.signature, (SELECT coalesce(max(position), 0)::float8 FROM switchboard.audit_seals) AS "lastSeal"
     FROM (SELECT) one LEFT JOIN switchboard.audit_chain c ON c."only"`);
-  if (signature === null) {
-    return sealed ? { check: "bad" } : { check: "good", ends: { start: ORIGIN, end: ORIGIN, restartedAfter: "0" } };
-  }
-  const check = checkSignature("chain-1", inKeyOrder(ends), signature);
-  return check === "good" ? { check, ends } : { check };
+  const check = signature === null ? "good" : checkSignature("chain-1", inKeyOrder(ends), signature);
+  if (check !== "good") return { check };
+  const known = signature === null ? { start: ORIGIN, end: ORIGIN, restartedAfter: "0" } : ends;
+  return lastSeal > known.end.position ? { check: "bad" } : { check, ends: known };
 }
 
 export async function writeChain(ends: ChainEnds): Promise<void> {

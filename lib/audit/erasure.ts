@@ -1,4 +1,5 @@
 import { randomBytes } from "node:crypto";
+import { isDeepStrictEqual } from "node:util";
 import { type SQL, sql } from "drizzle-orm";
 import { query, transaction } from "@/db/client";
 import type { Actor } from "@/lib/access/actor";
@@ -29,17 +30,26 @@ export async function eraseUser(actor: Actor, name: string): Promise<number> {
   const mentions = names.map((each) => sql`strpos(lower(concat(e.before, e.after)), ${JSON.stringify(each)}) > 0`);
   const isTheirs = sql`(e.user_id::text IN ${ids} OR lower(e.user_name) IN ${names} OR lower(e.title) IN ${names}
     OR (e.table_id IS NULL AND e.entity IN ('user', 'token') AND e.record_id IN ${ids}) OR ${sql.join(mentions, sql` OR `)})`;
-  const rename = <T>(value: T): T =>
-    JSON.parse(JSON.stringify(value), (_, inner) => (isName(inner) ? pseudonym : inner));
+  // A role or a listed choice that is spelt like the name is not the person.
+  const rename = <T>(value: T, spared: string[]): T => {
+    if (typeof value !== "object" || value === null) return isName(value) ? (pseudonym as T) : value;
+    if (Array.isArray(value)) return value.map((item) => rename(item, spared)) as T;
+    const entries = Object.entries(value).map(([key, inner]) => [
+      key,
+      spared.includes(key) ? inner : rename(inner, spared),
+    ]);
+    return Object.fromEntries(entries) as T;
+  };
 
   const count = await rewriteEvents(isTheirs, (event) => {
     const byThem = ids.includes(event.userId ?? "-") || isName(event.userName);
     const onAccount = event.tableId === null && ["user", "token"].includes(event.entity ?? "");
     const aboutThem = onAccount && (ids.includes(event.recordId ?? "-") || isName(event.title));
+    const contents = { title: event.title, before: event.before, after: event.after };
+    const renamed = aboutThem ? { title: pseudonym, before: null, after: null } : rename(contents, choicesIn(event));
+    if (!byThem && isDeepStrictEqual(renamed, contents)) return undefined;
     return {
-      ...(aboutThem
-        ? { title: pseudonym, before: null, after: null }
-        : rename({ title: event.title, before: event.before, after: event.after })),
+      ...renamed,
       ...(byThem && { userId: null, userName: pseudonym, address: null }),
       terms: aboutThem ? [] : event.terms.filter((term) => !nameWords.includes(term)),
     };
@@ -84,14 +94,30 @@ async function identitiesOf(name: string): Promise<{ ids: string[]; names: strin
   };
 }
 
-async function rewriteEvents(where: SQL, rewrite: (event: StoredEvent) => Partial<StoredEvent>): Promise<number> {
+function choicesIn({ tableId }: StoredEvent): string[] {
+  if (tableId === null) return ["roles"];
+  return entitiesOn(tableId).flatMap(({ fields }) =>
+    fields.filter((field) => field.options).map((field) => field.name),
+  );
+}
+
+async function rewriteEvents(
+  where: SQL,
+  rewrite: (event: StoredEvent) => Partial<StoredEvent> | undefined,
+): Promise<number> {
   let count = 0;
   for (let after = "0"; ;) {
     const events = await transaction(async () => {
       const found = await query<StoredEvent>(sql`
         SELECT ${EVENT_COLUMNS} FROM switchboard.audit_events e WHERE e.id > ${after} AND ${where}
         ORDER BY e.id LIMIT ${EVENTS_A_STEP} FOR UPDATE`);
-      const rewritten = await Promise.all(found.map((event) => resigned(event, rewrite(event))));
+      const rewritten = await Promise.all(
+        found.flatMap((event) => {
+          const changes = rewrite(event);
+          return changes ? resigned(event, changes) : [];
+        }),
+      );
+      count += rewritten.length;
       await allowUpkeep();
       await query(sql`
         UPDATE switchboard.audit_events e SET user_id = "userId", user_name = "userName", address = given.address,
@@ -100,7 +126,6 @@ async function rewriteEvents(where: SQL, rewrite: (event: StoredEvent) => Partia
         FROM ${eventRows(rewritten)} WHERE e.id = given.id`);
       return found;
     });
-    count += events.length;
     if (events.length < EVENTS_A_STEP) return count;
     after = (events.at(-1) as StoredEvent).id;
   }

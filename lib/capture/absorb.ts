@@ -1,5 +1,6 @@
+import { setTimeout as pause } from "node:timers/promises";
 import { sql } from "drizzle-orm";
-import { lockUntilCommit, query, retriedTransaction } from "@/db/client";
+import { detached, lockUntilCommit, query, retriedTransaction } from "@/db/client";
 import { array, tableSql } from "@/db/sql";
 import { type LinkKind, LINKS } from "@/lib/access/predicate";
 import type { WriteOrigin } from "@/lib/audit/append";
@@ -7,10 +8,12 @@ import type { Author, EventDraft } from "@/lib/audit/event";
 import { recordEvent } from "@/lib/audit/record-event";
 import { auditSetting } from "@/lib/audit/section";
 import { storeEvents } from "@/lib/audit/store";
+import { log } from "@/lib/logging/log";
 import type { Entity } from "@/lib/model/entity";
 import { currentModel, entitiesOn } from "@/lib/model/model";
 import type { Cause, EntityRecord } from "@/lib/model/record";
 import { hasIdSql, idSql } from "@/lib/model/value-sql";
+import { singleton } from "@/lib/process/singleton";
 import { retireBelongings } from "@/lib/records/belongings";
 import { spreadChange } from "@/lib/records/finish";
 import { clearLinks, type Links, NO_LINKS } from "@/lib/records/links";
@@ -30,6 +33,9 @@ interface OutsideChange {
 }
 
 const CHANGES_A_BATCH = 500;
+const LONGEST_WAIT_MS = 10_000;
+
+const state = singleton("outsideChanges", () => ({ catchingUp: undefined as Promise<void> | undefined }));
 
 /**
  * Turns captured changes into events, and brings indexes, open pages, links and files into line with them. A change
@@ -57,6 +63,14 @@ export async function absorbOutsideChanges(mostBatches = Infinity): Promise<void
       }
     });
   }
+}
+
+/** For readers of the log: what was just changed in the database shows at once, but a backlog or fault does not lock them out. */
+export async function catchUp(): Promise<void> {
+  state.catchingUp ??= detached(() => absorbOutsideChanges(1))
+    .catch((error: unknown) => log.error({ err: error }, "outside changes could not be audited"))
+    .finally(() => (state.catchingUp = undefined));
+  await Promise.race([state.catchingUp, pause(LONGEST_WAIT_MS, undefined, { ref: false })]);
 }
 
 /** How many changes wait for each table, and for how long the oldest has. */

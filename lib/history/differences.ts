@@ -42,13 +42,18 @@ export async function recordDifferences(
     });
     return names.join(", ");
   };
-  const differences: Difference[] = shownFields(entity).map((field) => ({
-    name: field.name,
-    label: field.label,
-    type: !field.multiple && ["date", "instant"].includes(field.type) ? field.type : undefined,
-    before: spell(field, 0),
-    after: spell(field, 1),
-  }));
+  // The time of the last edit is the event's own time.
+  const isStamp = ({ computed }: Field): boolean =>
+    event.action === "update" && computed?.formula === "datetime" && !computed.when;
+  const differences: Difference[] = shownFields(entity)
+    .filter((field) => !isStamp(field))
+    .map((field) => ({
+      name: field.name,
+      label: field.label,
+      type: !field.multiple && ["date", "instant"].includes(field.type) ? field.type : undefined,
+      before: spell(field, 0),
+      after: spell(field, 1),
+    }));
   const [from = null, to = null] = sides.map((side) => geometryText(side.geometry, actor.locale));
   differences.push({
     name: "geometry",

@@ -1,7 +1,7 @@
 import type { Actor } from "@/lib/access/actor";
 import { entityFor } from "@/lib/access/entities";
 import { hasRole } from "@/lib/access/roles";
-import { absorbOutsideChanges } from "@/lib/capture/absorb";
+import { catchUp } from "@/lib/capture/absorb";
 import { forbidden } from "@/lib/errors/app-error";
 import { getRecord } from "@/lib/records/read";
 import { presentEvents } from "./present";
@@ -18,8 +18,7 @@ export async function listEvents(actor: Actor, query: EventQuery = {}): Promise<
     if (filter.entity === undefined || filter.id === undefined) throw forbidden();
     await getRecord(actor, entityFor(actor, filter.entity), filter.id);
   }
-  // A change that was just made in the database is there at once, not at the routine's next turn.
-  if (cursor === undefined) await absorbOutsideChanges(1);
+  if (cursor === undefined) await catchUp();
   const found = await selectEvents(actor, filter, cursor, limit + 1);
   const last = found.length > limit ? found[limit - 1] : undefined;
   return { events: await presentEvents(actor, found.slice(0, limit)), next: last ? cursorOf(last) : null };

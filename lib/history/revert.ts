@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { retriedTransaction } from "@/db/client";
 import type { Actor } from "@/lib/access/actor";
 import { isRecordChange } from "@/lib/audit/event";
-import { absorbOutsideChanges } from "@/lib/capture/absorb";
+import { catchUp } from "@/lib/capture/absorb";
 import { AppError } from "@/lib/errors/app-error";
 import { msg } from "@/lib/i18n/message";
 import { deleteRecord } from "@/lib/records/delete";
@@ -26,7 +26,7 @@ export async function revertEvent(
   eventId: string,
   { version }: Confirmation = {},
 ): Promise<{ kind: UndoPlan["kind"]; entity: string; id: string }> {
-  await absorbOutsideChanges(1);
+  await catchUp();
   return retriedTransaction(async () => {
     const { event, entity, record } = await openEvent(actor, eventId);
     if (!entity || !isRecordChange(event)) throw new AppError("invalid", msg("audit.errors.notRevertible"));

@@ -119,6 +119,12 @@ describe("as the database's owner", () => {
     expect(await problem()).toEqual({ kind: "broken", event: ids[at - 1] });
   });
 
+  test("a seal that is added at the end breaks the chain", async () => {
+    await asOwner("INSERT INTO switchboard.audit_seals VALUES (6, now(), '{}', 'forged')");
+    await addAccount("Gum");
+    expect(await problem()).toEqual({ kind: "broken", event: null });
+  });
+
   test("a checkpoint exposes a log that was set back to an older copy, or emptied", async () => {
     await runScript("CREATE TABLE old_chain AS TABLE switchboard.audit_chain");
     await addAccount("Gum");
@@ -218,6 +224,12 @@ test("erasure takes a person out and keeps the chain verifiable", async () => {
   await asOwner(`UPDATE ${EVENTS} SET user_name = 'someone' WHERE id = ${deletion.event}`);
   expect(await problem()).toEqual({ kind: "altered", event: deletion.event });
   await expect(eraseRecord(admin, entity("contacts"), contact.id)).rejects.toThrow("was altered");
+});
+
+test("erasing a user spares a role or a status that is spelt like their name", async () => {
+  await addUser({ roles: ["agent"] });
+  await createRecord(admin, entity("requests"), { values: { title: "Leak", status: "open" } });
+  expect([await eraseUser(admin, "agent"), await eraseUser(admin, "open")]).toEqual([0, 0]);
 });
 
 test("passwords and tokens never reach the log", async () => {

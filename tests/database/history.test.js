@@ -2,11 +2,15 @@ import { sql } from "drizzle-orm";
 import fc from "fast-check";
 import { beforeAll, describe, expect, test } from "vitest";
 import { query, runScript } from "@/db/client";
+import { attach } from "@/lib/attachments/attach";
+import { listAttachments } from "@/lib/attachments/list";
 import { appendEvent, appendRefusal, appendView } from "@/lib/audit/append";
 import { createCategory } from "@/lib/catalogs/categories";
 import { setGrant } from "@/lib/catalogs/grants";
 import { createGroup } from "@/lib/directory/groups";
 import { createOrganization } from "@/lib/directory/organizations";
+import { listFiles } from "@/lib/files/read";
+import { addFile } from "@/lib/files/store";
 import { readActivity } from "@/lib/history/activity";
 import { getEvent } from "@/lib/history/detail";
 import { exportEvents } from "@/lib/history/export";
@@ -326,6 +330,24 @@ describe("undoing", () => {
     expect((await getRecord(manager, entity("visits"), visits[1].id)).values).toEqual(visits[1].values);
     await expect(getRecord(admin, entity("visits"), visits[2].id)).rejects.toMatchObject({ code: "not_found" });
     await expect(revertEvent(manager, deletion, { version: null })).rejects.toThrow("exists again");
+  });
+
+  test("a restore brings back files and attachments, and an attached record is named only to those who may see it", async () => {
+    const requests = entity("requests");
+    const { id } = await createRecord(agent, requests, { values: { title: "Flood" } });
+    const solution = await createRecord(admin, entity("solutions"), { values: { title: "Sandbags" } });
+    const file = await addFile(agent, requests, id, { name: "photo.txt", content: Buffer.from("wet") });
+    await attach(admin, requests, id, { entity: "solutions", id: solution.id });
+    await deleteRecord(manager, requests, { id });
+    await revertEvent(manager, await lastEvent("requests", id));
+
+    expect(await listFiles(agent, requests, id)).toMatchObject([{ id: file.id }]);
+    expect(await listAttachments(admin, requests, id)).toMatchObject([{ id: solution.id }]);
+    const history = { entity: "requests", id };
+    expect(await sentences(admin, history)).toContain("(operator) attached “Sandbags” to Request “Flood”");
+    expect(await sentences(agent, history)).toContain("Abe Ortiz attached “photo.txt” to Request “Flood”");
+    expect(JSON.stringify(await eventsOf(agent, history))).not.toMatch(new RegExp(`Sandbags|${solution.id}`));
+    expect(await eventsOf(manager, { q: solution.id, action: "attach" })).toEqual([]);
   });
 
   test("a restored row keeps its identity key and hidden values", async () => {
