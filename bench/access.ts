@@ -17,7 +17,7 @@ import { previewChanges } from "@/lib/catalogs/preview";
 import { listViewers } from "@/lib/catalogs/viewers";
 import { applyConfig, openPortalDatabase } from "@/lib/portal/open";
 import { measure, millisecondsOf, printTable, summarize, type Timing } from "./support/measure";
-import { useBenchDatabase } from "./support/site";
+import { apiAs, startBenchServer, useBenchDatabase } from "./support/site";
 
 const SIZES = { categories: 10_000, groups: 1000, users: 10_000, records: 100_000 };
 const CATALOGS = 10;
@@ -79,6 +79,16 @@ async function run(): Promise<void> {
     preview({ kind: "grant", category: "2", group: "1", read: true }),
     1,
   );
+
+  const server = await startBenchServer();
+  const agents = await Promise.all(Array.from({ length: 20 }, () => apiAs(server, anyOf(SIZES.users))));
+  await time(
+    "Open the tree over HTTP, five levels deep, agent",
+    100,
+    () => random.pick(agents)("/categories?open=1,11,61,311"),
+    20,
+  );
+  await server.stop();
 
   const { p50, max } = summarize(reach);
   printTable(

@@ -1,7 +1,7 @@
 "use client";
 
 import { UserMinus, UserPlus, Users } from "lucide-react";
-import { useTranslations } from "next-intl";
+import { useFormatter, useTranslations } from "next-intl";
 import { type ReactNode, useState } from "react";
 import { Badge } from "@/components/ui/badge";
 import { Button, IconButton } from "@/components/ui/button";
@@ -22,6 +22,7 @@ export function MemberTable({
   filtered: boolean;
 }): ReactNode {
   const t = useTranslations("catalogs");
+  const format = useFormatter();
   const [adding, setAdding] = useState(false);
   const [leaving, setLeaving] = useState<Member>();
   return (
@@ -56,7 +57,9 @@ export function MemberTable({
                 <Td className="text-muted">
                   {[
                     ...(member.direct ? [t("members.direct")] : []),
-                    ...member.through.map(({ name }) => t("grants.through", { name })),
+                    ...(member.through.length > 0
+                      ? [t("grants.through", { name: format.list(member.through.map(({ name }) => name)) })]
+                      : []),
                   ].join(", ")}
                 </Td>
                 <Td>

@@ -112,7 +112,7 @@ entities:
       district: *district
       land_use:
         options: { residential: Residential, commercial: Commercial, civic: Civic, industrial: Industrial }
-      area_m2: { label: Area (m²), min: 0 }
+      area_m2: { label: Area (m²), value: area() }
     related: [buildings]
     form: [[number, address], [street, district], [land_use, area_m2]]
     grid: { columns: [number, address, district, land_use, area_m2], sort: number }

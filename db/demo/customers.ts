@@ -56,7 +56,7 @@ export function buildCustomers(random: Random, lots: Lot[]): { accounts: Account
     const domain = kind === "household" ? "mail.example" : `${plain(name)}.example`;
     // Every other customer is known to the whole town; the rest have dealt with one organization only.
     const organizations = index % 2 === 0 ? ORGANIZATIONS : [nth(ORGANIZATIONS, index % 3)];
-    const id = `A-${1001 + index}`;
+    const id = `ACC-${1001 + index}`;
 
     const people = Array.from({ length: random.chance(0.35) ? 2 : 1 }, (_, offset): Contact => {
       const serial = contacts.length + offset;
@@ -69,7 +69,7 @@ export function buildCustomers(random: Random, lots: Lot[]): { accounts: Account
         address,
         notes: kind === "household" && random.chance(0.12) ? random.pick(NOTES) : null,
       };
-      return { id: `C-${1001 + serial}`, organizations, values, home: lot };
+      return { id: `CON-${1001 + serial}`, organizations, values, home: lot };
     });
     const { phone, email } = nth(people, 0).values;
     accounts.push({ id, organizations, values: { name, kind, phone, email, address, notes: null } });

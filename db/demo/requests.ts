@@ -57,11 +57,11 @@ export function buildRequests(random: Random, town: Town, now: number): { reques
   const visits: Omit<Visit, "id">[] = [];
   const requests = times.map((opened, index) => {
     const topic = random.pick(WEIGHTED_TOPICS);
-    const request = buildRequest(random, town, topic, { id: `R-${10_001 + index}`, opened, now });
+    const request = buildRequest(random, town, topic, { id: `SR-${10_001 + index}`, opened, now });
     if (topic.needsVisit) visits.push(...visitsFor(random, request));
     return request;
   });
-  return { requests, visits: visits.map((visit, index) => ({ ...visit, id: `V-${10_001 + index}` })) };
+  return { requests, visits: visits.map((visit, index) => ({ ...visit, id: `VIS-${10_001 + index}` })) };
 }
 
 function buildRequest(

@@ -1,12 +1,13 @@
 import { type SQL, sql } from "drizzle-orm";
 import { query } from "@/db/client";
-import { allOf, anyOf, arrayLiteral, array, column, tableSql } from "@/db/sql";
+import { allOf, anyOf, arrayLiteral, array, column, tableSql, TRUE } from "@/db/sql";
 import type { Actor } from "@/lib/access/actor";
 import { accessProfile, linkedTo } from "@/lib/access/predicate";
 import { requireRole } from "@/lib/access/roles";
 import { notFound } from "@/lib/errors/app-error";
 import type { Entity } from "@/lib/model/entity";
 import { branchOf, type Hierarchy, type Node, pathTo, type TreeRow, unfold } from "./hierarchy";
+import { isSameSql } from "./same-sql";
 import { cataloguedFamilies } from "./tables";
 import { categoryTreeFor } from "./trees";
 
@@ -85,6 +86,8 @@ function showsLinked(actor: Actor, entity: Entity): SQL | undefined {
   const profile = accessProfile(actor, entity);
   if (!profile) return undefined;
   const { organizations, residual } = profile;
+  // Links go when their record does, so the table need be read only when another rule looks at it.
+  if (!organizations && !residual && isSameSql(tableSql(entity.table), tableSql(entity.writeTable))) return TRUE;
   const isThis = sql`${column("r", entity.key.name)} = entry.record_id::${sql.raw(entity.key.sqlType)}`;
   const rules = allOf([isThis, organizations && linkedTo(entity, "r", "organizations", organizations), residual]);
   // OFFSET keeps it a look-up by key. The planner could otherwise read the whole table to hash it.

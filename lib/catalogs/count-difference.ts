@@ -1,9 +1,9 @@
 import { type SQL, sql } from "drizzle-orm";
 import { queryOne } from "@/db/client";
-import { allOf, anyOf, commas, tableSql } from "@/db/sql";
+import { allOf, anyOf, tableSql } from "@/db/sql";
 import type { Actor, Operation } from "@/lib/access/actor";
 import { entitiesFor } from "@/lib/access/entities";
-import { allowed, linkedTo, type RecordOperation } from "@/lib/access/predicate";
+import { allowed, type RecordOperation } from "@/lib/access/predicate";
 import { managesCatalogs } from "@/lib/access/roles";
 import { idSql } from "@/lib/model/value-sql";
 import { isSameSql, sqlKey } from "./same-sql";
@@ -12,8 +12,6 @@ import { familiesOf, type Family } from "./tables";
 /** Numbers of records, except for `create`, which counts the categories that new records may go in. */
 export type Difference = Record<Operation, { gained: number; lost: number }>;
 
-const RECORD_OPERATIONS: RecordOperation[] = ["read", "update", "delete"];
-
 /**
  * Compares two states of one user's rights with the real predicate, over the records that `viewer` may see.
  * `known` holds the answers of earlier calls, since colleagues often have the same rights.
@@ -21,56 +19,52 @@ const RECORD_OPERATIONS: RecordOperation[] = ["read", "update", "delete"];
 export async function countDifference(
   viewer: Actor,
   [before, after]: [Actor, Actor],
-  known: Map<string, number[]>,
-): Promise<Omit<Difference, "create">> {
-  const totals = RECORD_OPERATIONS.flatMap(() => [0, 0]);
-  for (const family of familiesOf(entitiesFor(viewer))) {
-    const statement = differenceSql(viewer, family, before, after);
-    if (!statement) continue;
-    const key = sqlKey(statement);
-    const counts = known.get(key) ?? (await queryOne<{ counts: number[] }>(statement)).counts;
-    known.set(key, counts);
-    for (const [index, count] of counts.entries()) totals[index] = (totals[index] ?? 0) + count;
+  known: Map<string, number>,
+): Promise<Difference> {
+  const families = familiesOf(entitiesFor(viewer));
+  async function countOnly(has: Actor, lacks: Actor, operation: RecordOperation): Promise<number> {
+    let total = 0;
+    for (const statement of families.flatMap((family) => onlySql(viewer, family, has, lacks, operation) ?? [])) {
+      const key = sqlKey(statement);
+      const count = known.get(key) ?? (await queryOne<{ count: number }>(statement)).count;
+      known.set(key, count);
+      total += count;
+    }
+    return total;
   }
-  const pair = (index: number): Difference["read"] => ({
-    gained: totals[2 * index] ?? 0,
-    lost: totals[2 * index + 1] ?? 0,
+  const compare = async (operation: RecordOperation): Promise<Difference["read"]> => ({
+    gained: await countOnly(after, before, operation),
+    lost: await countOnly(before, after, operation),
   });
-  return { read: pair(0), update: pair(1), delete: pair(2) };
+  return {
+    read: await compare("read"),
+    create: createDifference(before, after),
+    update: await compare("update"),
+    delete: await compare("delete"),
+  };
 }
 
-export function createDifference(before: Actor, after: Actor): Difference["create"] {
+function createDifference(before: Actor, after: Actor): Difference["create"] {
   if (managesCatalogs(after)) return { gained: 0, lost: 0 };
   const [was, now] = [before.categories.create, after.categories.create];
   return { gained: without(now, was).length, lost: without(was, now).length };
 }
 
-/** Undefined when the user's rights on this table are the same in both states. */
-function differenceSql(viewer: Actor, family: Family, before: Actor, after: Actor): SQL | undefined {
-  const [base] = family;
-  const tests = (actor: Actor): SQL[] => RECORD_OPERATIONS.map((operation) => familyAllows(actor, family, operation));
-  const [was, now] = [tests(before), tests(after)];
-  if (isSameSql(commas(was), commas(now))) return undefined;
+/** Counts the records that one state of the rights allows and the other does not. Undefined when there can be none. */
+function onlySql(viewer: Actor, family: Family, has: Actor, lacks: Actor, operation: RecordOperation): SQL | undefined {
+  const allows = (actor: Actor): SQL => familyAllows(actor, family, operation);
+  const lacking = allows(lacks);
+  if (isSameSql(allows(has), lacking)) return undefined;
 
-  // Where nothing but the granted categories changed, only the records in those categories can differ.
+  // Where nothing but the granted categories differs, only the records in the extra ones need be looked at.
   const onlyCategories =
     !family.some((entity) => entity.visibility.parent) &&
-    isSameSql(commas(was), commas(tests({ ...after, categories: before.categories })));
-  const changed = RECORD_OPERATIONS.flatMap((operation) => [
-    ...without(before.categories[operation], after.categories[operation]),
-    ...without(after.categories[operation], before.categories[operation]),
-  ]);
-  const candidates = onlyCategories && linkedTo(base, "r", "categories", [...new Set(changed)]);
-  const counts = RECORD_OPERATIONS.flatMap((_, index) => {
-    const [old, current] = [sql.raw(`was[${index + 1}]`), sql.raw(`now[${index + 1}]`)];
-    return [
-      sql`count(*) FILTER (WHERE ${current} IS TRUE AND ${old} IS NOT TRUE)::int`,
-      sql`count(*) FILTER (WHERE ${old} IS TRUE AND ${current} IS NOT TRUE)::int`,
-    ];
-  });
-  return sql`SELECT ARRAY[${commas(counts)}] AS counts FROM (
-    SELECT ARRAY[${commas(was)}] AS was, ARRAY[${commas(now)}] AS now FROM ${tableSql(base.table)} r
-    WHERE ${allOf([familyAllows(viewer, family, "read"), candidates])} OFFSET 0) rights`;
+    isSameSql(allows({ ...lacks, categories: has.categories }), allows(has));
+  const extra = without(has.categories[operation], lacks.categories[operation]);
+  if (onlyCategories && extra.length === 0) return undefined;
+  const having = allows(onlyCategories ? { ...has, categories: { ...has.categories, [operation]: extra } } : has);
+  return sql`SELECT count(*)::int AS count FROM ${tableSql(family[0].table)} r
+    WHERE ${allOf([familyAllows(viewer, family, "read"), having])} AND (${lacking}) IS NOT TRUE`;
 }
 
 function familyAllows(actor: Actor, family: Family, operation: RecordOperation): SQL {

@@ -6,7 +6,7 @@ import { requireRole } from "@/lib/access/roles";
 import { parseInput } from "@/lib/errors/parse-input";
 import { type AccessChange, applyChange, changesShape, changingAccess } from "./access-changes";
 import { affectedUsers, type Successors, takeSnapshot, withPredecessors } from "./affected-users";
-import { countDifference, createDifference, type Difference } from "./count-difference";
+import { countDifference, type Difference } from "./count-difference";
 import { dismantle, planDeletion } from "./delete-category";
 import { loadSubject, type Person, personOf } from "./subject";
 
@@ -37,13 +37,13 @@ export async function previewChanges(actor: Actor, input: AccessChange[], page =
   });
 
   // A loaded actor carries its rights with it, so the records are counted after the locks are released.
-  const known = new Map<string, number[]>();
+  const known = new Map<string, number>();
   const users: Effect["users"] = [];
   for (const after of afters) {
     const current = await loadSubject(actor, after.id ?? "");
     if (!current) continue;
-    const records = await countDifference(actor, [current, followingRecords(after, successors)], known);
-    users.push({ ...personOf(after), ...records, create: createDifference(current, after) });
+    const difference = await countDifference(actor, [current, followingRecords(after, successors)], known);
+    users.push({ ...personOf(after), ...difference });
   }
   return { total, users, page, hasMore: page * USERS_A_PREVIEW < total };
 }

@@ -1,20 +1,24 @@
 import fs from "node:fs";
 import { sql } from "drizzle-orm";
-import { lockUntilCommit, queryOne, runScript, transaction } from "@/db/client";
+import { lockUntilCommit, query, queryOne, runScript, transaction } from "@/db/client";
 import { ASSET_TABLES } from "@/db/demo/asset-tables";
+import { DAY } from "@/db/demo/calendar";
 import { generateDemo } from "@/db/demo/generate";
+import { backdated } from "@/lib/audit/store";
 import { readStoredConfig, reloadConfig, saveStoredConfig, withPendingConfig } from "@/lib/config/stored";
 import { log } from "@/lib/logging/log";
 import { productPath } from "@/lib/settings/settings";
 import { loadDirectory } from "./directory";
-import { makeEverydayEdits } from "./everyday-edits";
-import { loadRecords } from "./records";
+import { everydayEdits } from "./everyday-edits";
+import { deskWork, importRecords } from "./records";
 import { type DemoSignIn, generateSignIns, keptSignIns } from "./sign-ins";
+import { replay } from "./timeline";
 
 export type { DemoSignIn };
 
 /** The stored document that tells a demo from a site's own data. */
 const MARK = "demo-site";
+const DAYS_IN_USE = 35;
 
 /**
  * Fills an empty database, in one transaction, so that an interrupted load leaves it empty for the next start.
@@ -27,15 +31,31 @@ export async function loadDemo(): Promise<DemoSignIn[]> {
     log.info("filling the demo");
     await runScript(ASSET_TABLES);
     await saveStoredConfig(demoConfiguration());
-    await withPendingConfig(async () => {
-      const directory = await loadDirectory(generateSignIns());
-      await loadRecords(generateDemo(new Date()), directory);
-      await makeEverydayEdits(directory);
-    });
+    await withPendingConfig(fill);
     return true;
   });
   if (loaded) await reloadConfig();
   return (await readStoredConfig(MARK)) === undefined ? [] : keptSignIns();
+}
+
+async function fill(): Promise<void> {
+  const now = Date.now();
+  const start = now - DAYS_IN_USE * DAY;
+  const demo = generateDemo(new Date(now));
+  const directory = await backdated(new Date(start), async () => {
+    const idOf = await loadDirectory(generateSignIns());
+    await importRecords(demo, idOf, start);
+    return idOf;
+  });
+  await analyzeTables();
+  await replay([...deskWork(demo, directory, start, now), ...everydayEdits(directory, now)]);
+}
+
+/** The embedded database gathers no statistics by itself, and plans badly without them. */
+async function analyzeTables(): Promise<void> {
+  const tables = await query<{ name: string }>(sql`
+    SELECT format('%I.%I', schemaname, tablename) AS name FROM pg_tables WHERE schemaname IN ('switchboard', 'demo')`);
+  await runScript(`ANALYZE ${tables.map(({ name }) => name).join(", ")}`);
 }
 
 async function isEmpty(): Promise<boolean> {

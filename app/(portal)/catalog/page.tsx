@@ -48,7 +48,14 @@ export default async function CatalogPage({ searchParams }: { searchParams: Prom
           description={t(manage ? "category.noneHelp" : "browse.noneHelp")}
         />
       ) : (
-        <TreeLayout tree={<TreePanel kind="category" label={t("category.tree")} rows={rows} selected={selected} />}>
+        <TreeLayout
+          tree={
+            // Stacked above the overview, the tree would only repeat it.
+            <div className={category ? "contents" : "hidden @3xl:contents"}>
+              <TreePanel kind="category" label={t("category.tree")} rows={rows} selected={selected} />
+            </div>
+          }
+        >
           {category ? (
             <Branch actor={actor} category={category} above={path.slice(0, -1)} params={params} />
           ) : (

@@ -2,7 +2,7 @@ import { type Article, article } from "./article";
 
 // prettier-ignore
 export const LITERATURE: Article[] = [
-  article("L-201", ["services"], "Welcome to Wrenford", { kind: "brochure", published_on: "2025-03-03" }, `
+  article("DOC-201", ["services"], "Welcome to Wrenford", { kind: "brochure", published_on: "2025-03-03" }, `
 Wrenford is an **invented town**. Its streets, people, fees and rules exist only to show how this portal works.
 
 ## Your first week
@@ -13,7 +13,7 @@ Wrenford is an **invented town**. Its streets, people, fees and rules exist only
 
 Town Hall, on Market Street, is open on weekdays from 8 am to 5 pm.`),
 
-  article("L-202", ["water"], "Annual drinking water quality report",
+  article("DOC-202", ["water"], "Annual drinking water quality report",
     { kind: "brochure", published_on: "2025-06-16" }, `
 The town's water comes from four wells north of the Alder River, and met every standard last year.
 
@@ -25,7 +25,7 @@ The town's water comes from four wells north of the Alder River, and met every s
 
 Hardness is 14 grains per gallon. Homes built before 1950 can have a free lead test.`),
 
-  article("L-203", ["bills"], "Form W-12: application for a leak credit",
+  article("DOC-203", ["bills"], "Form W-12: application for a leak credit",
     { kind: "form", published_on: "2025-01-13" }, `
 Send this form within **60 days** of the high bill, with:
 
@@ -35,22 +35,22 @@ Send this form within **60 days** of the high bill, with:
 
 Keep paying your usual amount meanwhile. Filling a pool or watering a lawn does not qualify.`),
 
-  article("L-204", ["winter"], "Snow and ice control policy", { kind: "policy", published_on: "2024-10-21" }, `
+  article("DOC-204", ["winter"], "Snow and ice control policy", { kind: "policy", published_on: "2024-10-21" }, `
 The town aims for bare pavement on arterial roads and bridges, and a passable surface elsewhere. Brine is spread before a storm. Within 300 feet of the river, sand replaces salt.
 
 A mailbox that is struck by a plow is replaced, up to $75. Lawn damage is reseeded in May. Pushing snow from private land into the street is not allowed.`),
 
-  article("L-205", ["waste"], "Home composting guide", { kind: "manual", published_on: "2025-04-07" }, `
+  article("DOC-205", ["waste"], "Home composting guide", { kind: "manual", published_on: "2025-04-07" }, `
 Mix one part **greens** (peelings, coffee grounds, grass) with three parts **browns** (dry leaves, cardboard). Keep the heap as damp as a wrung-out sponge, and turn it every two weeks.
 
 Leave out meat, dairy and pet waste. A smell means too much green; a heap that does nothing needs water. Compost is ready in four to six months.`),
 
-  article("L-206", ["parks"], "Park rules and opening hours", { kind: "policy", published_on: "2025-05-05" }, `
+  article("DOC-206", ["parks"], "Park rules and opening hours", { kind: "policy", published_on: "2025-05-05" }, `
 Most parks are open from 6 am to 10 pm; Beacon Hill Woods closes at dusk. Dogs must be on a leash, and are not allowed in playgrounds.
 
 Fishing is allowed from the Alder Towpath and at Heron Pond. Swimming, skating, camping and open fires are not allowed anywhere.`),
 
-  article("L-207", ["calls"], "Service targets by priority", { kind: "policy", published_on: "2025-02-10" }, `
+  article("DOC-207", ["calls"], "Service targets by priority", { kind: "policy", published_on: "2025-02-10" }, `
 | Priority | Meaning | First response |
 | --- | --- | --- |
 | Urgent | Danger to people or property | 2 hours |
@@ -60,7 +60,7 @@ Fishing is allowed from the Alder Towpath and at Heron Pond. Swimming, skating, 
 
 Set a request to *Waiting* only when the next step is the caller's or a contractor's.`),
 
-  article("L-208", ["claims"], "Form C-1: notice of claim", { kind: "form", published_on: "2024-09-02" }, `
+  article("DOC-208", ["claims"], "Form C-1: notice of claim", { kind: "form", published_on: "2024-09-02" }, `
 The claimant states the date, time and exact place, what happened, and the amount asked for. Photos and two repair estimates must be attached.
 
 Stamp the form with the day it arrived and send it to the town attorney. A decision is mailed within 45 days.`),

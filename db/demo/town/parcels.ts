@@ -9,7 +9,6 @@ export interface Parcel {
   street: string;
   district: string | null;
   land_use: LandUse;
-  area_m2: number;
   geometry: Polygon;
 }
 
@@ -50,7 +49,6 @@ export function buildLots(random: Random): Lot[] {
           street: street.name,
           district: districtAt(middle(box)),
           land_use: use,
-          area_m2: Math.round((box.east - box.west) * (box.north - box.south)),
           geometry: rectangle(box),
         },
         building: {

@@ -3,7 +3,7 @@ import { FolderOpen, FolderX, Library } from "lucide-react";
 import type { Metadata } from "next";
 import { getTranslations } from "next-intl/server";
 import Link from "next/link";
-import type { ReactNode } from "react";
+import { type ReactNode, Suspense } from "react";
 import { forPage, pageActor } from "@/app/_request/actor";
 import { EditableTree } from "@/components/catalogs/editable-tree";
 import { NewTopButton } from "@/components/catalogs/node-actions";
@@ -11,6 +11,7 @@ import { addressWith, openOf, type PageParams, paramOf } from "@/components/cata
 import { TreeLayout } from "@/components/catalogs/tree-layout";
 import { EmptyState } from "@/components/ui/empty-state";
 import { Page, PageHeader } from "@/components/ui/page";
+import type { Actor } from "@/lib/access/actor";
 import { browseCategories } from "@/lib/catalogs/browse";
 import { countUncategorized, UNCATEGORIZED } from "@/lib/catalogs/contents";
 import { CategoryPane, UncategorizedPane } from "./panes";
@@ -29,7 +30,6 @@ export default async function CatalogsPage({
   const wanted = paramOf(params, "category");
   const selected = wanted === UNCATEGORIZED ? undefined : wanted;
   const { rows } = await forPage(() => browseCategories(actor, { open: openOf(params), selected }));
-  const strays = await countUncategorized(actor);
   const tree = (
     <EditableTree kind="category" label={t("category.tree")} rows={rows} selected={selected}>
       <div className="border-t p-1.5">
@@ -45,7 +45,9 @@ export default async function CatalogsPage({
           <FolderX />
           {t("uncategorized.title")}
           <span className="ml-auto text-xs font-normal tabular-nums">
-            {t(strays.exact ? "count" : "countOrMore", { count: strays.count })}
+            <Suspense>
+              <UncategorizedCount actor={actor} />
+            </Suspense>
           </span>
         </Link>
       </div>
@@ -67,4 +69,10 @@ export default async function CatalogsPage({
       </TreeLayout>
     </Page>
   );
+}
+
+/** It reads every catalog table, so the tree does not wait for it. */
+async function UncategorizedCount({ actor }: { actor: Actor }): Promise<ReactNode> {
+  const { count, exact } = await countUncategorized(actor);
+  return (await getTranslations("catalogs"))(exact ? "count" : "countOrMore", { count });
 }

@@ -1,5 +1,6 @@
 import { CircleCheck, FolderOpen, Lock } from "lucide-react";
 import { getFormatter, getTranslations } from "next-intl/server";
+import Link from "next/link";
 import type { ReactNode } from "react";
 import { forPage } from "@/app/_request/actor";
 import { ContentsTable } from "@/components/catalogs/contents-table";
@@ -26,7 +27,7 @@ interface PaneProps {
 
 export async function CategoryPane({ actor, id, params }: PaneProps & { id: string }): Promise<ReactNode> {
   const t = await getTranslations("catalogs");
-  const { path, children: _, ...category } = await forPage(() => getCategory(actor, id));
+  const { path, children, ...category } = await forPage(() => getCategory(actor, id));
   const tab = paramOf(params, "tab") === "access" ? "access" : "records";
   const here = { ...params, page: undefined, q: undefined };
   return (
@@ -62,7 +63,7 @@ export async function CategoryPane({ actor, id, params }: PaneProps & { id: stri
       {tab === "access" ? (
         <Grants actor={actor} category={category} />
       ) : (
-        <Records actor={actor} params={params} category={category} />
+        <Records actor={actor} params={params} category={category} subcategories={children} />
       )}
     </>
   );
@@ -81,7 +82,12 @@ export async function UncategorizedPane(props: PaneProps): Promise<ReactNode> {
   );
 }
 
-async function Records({ actor, params, category }: PaneProps & { category?: Node }): Promise<ReactNode> {
+async function Records({
+  actor,
+  params,
+  category,
+  subcategories = [],
+}: PaneProps & { category?: Node; subcategories?: Node[] }): Promise<ReactNode> {
   const t = await getTranslations("catalogs");
   const q = textOf(params);
   const wanted = { category: category?.id ?? UNCATEGORIZED, scope: "category" as const, q, page: pageOf(params) };
@@ -89,7 +95,7 @@ async function Records({ actor, params, category }: PaneProps & { category?: Nod
   const empty = q ? (
     <EmptyState icon={<FolderOpen />} title={t("noMatches")} />
   ) : category ? (
-    <EmptyState icon={<FolderOpen />} title={t("contents.none")} description={t("contents.noneHelp")} />
+    <EmptyState icon={<FolderOpen />} title={t("contents.none")} />
   ) : (
     <EmptyState icon={<CircleCheck />} title={t("uncategorized.none")} />
   );
@@ -97,6 +103,14 @@ async function Records({ actor, params, category }: PaneProps & { category?: Nod
     <>
       <ContentsTable category={category} records={records} empty={empty} />
       <ListPager params={params} page={page} hasMore={hasMore} />
+      {category && subcategories.length > 0 && (
+        <p className="text-muted">
+          {t("contents.ownOnly", { count: subcategories.length })}{" "}
+          <Link className="link" href={`/catalog?category=${category.id}`} prefetch={false}>
+            {t("contents.wholeBranch")}
+          </Link>
+        </p>
+      )}
     </>
   );
 }
