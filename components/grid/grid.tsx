@@ -5,6 +5,7 @@ import { SearchX } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { useRouter } from "next/navigation";
 import { type ReactNode, type Ref, useEffect, useEffectEvent, useImperativeHandle, useRef, useState } from "react";
+import { useDataFilterChanges } from "@/components/filters/changes";
 import { onDemand } from "@/components/forms/on-demand";
 import { Button } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
@@ -88,7 +89,8 @@ export function Grid(props: GridProps): ReactNode {
   const filter = [fixed && writeFilters([fixed]), state.filter].filter(Boolean).join(";") || undefined;
   const query = { ...props.source?.query, q: state.q || undefined, filter, sort: state.sort, cursor: state.cursor };
   const path = props.source?.path ?? `/grids/${encodeURIComponent(entity.name)}`;
-  const data = useGridPage({ path, query }, props.initial, props.revision, editing !== undefined);
+  const revision = `${props.revision} ${useDataFilterChanges()}`;
+  const data = useGridPage({ path, query }, props.initial, revision, editing !== undefined);
 
   const { page, total, loading, error, reload, recheck } = data;
   useLiveRows(entity.name, data, { editing: editing !== undefined, busy: selection.length > 0 });

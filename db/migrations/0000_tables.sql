@@ -377,6 +377,13 @@ CREATE TABLE "switchboard"."jobs" (
 	"finished_at" timestamp with time zone
 );
 --> statement-breakpoint
+CREATE TABLE "switchboard"."cached_results" (
+	"key" text PRIMARY KEY NOT NULL,
+	"search" text NOT NULL,
+	"ids" text[] NOT NULL,
+	"expires_at" timestamp with time zone NOT NULL
+);
+--> statement-breakpoint
 CREATE TABLE "switchboard"."record_categories" (
 	"table_id" text NOT NULL,
 	"record_id" text NOT NULL,

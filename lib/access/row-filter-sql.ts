@@ -9,16 +9,24 @@ import { bindClause } from "./bind-sql";
 import { conditionSql } from "./condition-sql";
 import { isAdmin } from "./roles";
 
+export interface RowFilterExtras {
+  /** More conditions, which may use the joins. In them the table's row goes by the table's own name. */
+  inside?: SQL[];
+  /** A further condition on a joined table's rows, which go by the join's name. */
+  guard?(join: Join): SQL | undefined;
+}
+
 /**
  * A row filter as a condition on the table's row under `alias`, or undefined when it restricts nothing. A missing
- * attribute matches no rows, unless the site opts out. `lookup` can supply more than the user's attributes.
+ * attribute matches no rows, unless the site opts out.
  */
 export function rowFilterSql(
   actor: Actor,
   filter: RowFilter,
   alias = "r",
-  lookup = userLookup(actor),
+  { inside = [], guard }: RowFilterExtras = {},
 ): SQL | undefined {
+  const lookup = userLookup(actor);
   const whenMissing = readSection(siteSection).ignoreMissingAttributes ? undefined : FALSE;
   const clauses = (texts: string[]): (SQL | undefined)[] =>
     texts.map((text) => bindClause(text, lookup) ?? whenMissing);
@@ -28,12 +36,12 @@ export function rowFilterSql(
       .map((condition) => boundCondition(condition, alias, lookup) ?? whenMissing);
 
   const parts = conditions(false);
-  if (filter.joins.length > 0 || filter.clauses.length > 0) {
+  if (filter.joins.length > 0 || filter.clauses.length > 0 || inside.length > 0) {
     // In a subquery of its own, configured SQL can use its table's name and cannot meet the caller's columns.
     const own = filter.table.name;
     const row = sql`(SELECT ${identifier(alias)}.*) ${identifier(own)}`;
-    const joins = filter.joins.map((join) => joinSql(join, own, clauses(join.clauses)));
-    const test = allOf([...conditions(true), ...clauses(filter.clauses)]);
+    const joins = filter.joins.map((join) => joinSql(join, own, [...clauses(join.clauses), guard?.(join)]));
+    const test = allOf([...conditions(true), ...clauses(filter.clauses), ...inside]);
     parts.push(sql`EXISTS (SELECT FROM ${row} ${sql.join(joins, sql` `)} WHERE ${test})`);
   }
   return parts.some(Boolean) ? allOf(parts) : undefined;

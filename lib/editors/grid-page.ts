@@ -9,6 +9,7 @@ import { inBoxSql } from "@/lib/geometry/geometry-sql";
 import type { Entity } from "@/lib/model/entity";
 import { hasIdSql } from "@/lib/model/value-sql";
 import { labelsFor } from "@/lib/options/labels";
+import { foundBySql } from "@/lib/queries/attribute-search";
 import { countRecords, MOST_RECORDS_A_PAGE, pageOfRecords } from "@/lib/records/list";
 import { filterCondition, textCondition } from "@/lib/records/list-conditions";
 import { openRecord, type RecordRights } from "@/lib/records/read";
@@ -21,6 +22,7 @@ export const gridQueryShape = z.object({
   q: z.string().max(500).optional().describe("Words that every record must contain."),
   filter: z.string().max(8000).optional().describe("Such as status:in:open,waiting;title:contains:light."),
   ids: z.string().optional().describe("Only these records, separated by commas."),
+  find: z.string().max(8000).optional().describe("An attribute search with its values, such as by_address?street=Elm."),
   bbox: boxShape.optional(),
   sort: z.string().optional().describe("A field, with - in front for falling order."),
   cursor: z.string().optional(),
@@ -58,12 +60,13 @@ export async function gridPage(actor: Actor, entity: Entity, query: GridQuery = 
   };
 }
 
-/** What a grid's words, filters, ids and box ask of `r`. It does not include the predicate. */
-export function gridCondition(actor: Actor, entity: Entity, { q, filter, ids, bbox }: GridQuery): SQL {
+/** What a grid's words, filters, ids, attribute search and box ask of `r`. It does not include the predicate. */
+export function gridCondition(actor: Actor, entity: Entity, { q, filter, ids, find, bbox }: GridQuery): SQL {
   return allOf([
     textCondition(actor, entity, q),
     ...readFilters(filter).map((each) => filterCondition(entity, each)),
     ids !== undefined && hasIdSql(entity, readList(ids)),
+    find !== undefined && foundBySql(actor, entity, find),
     bbox && inBoxSql(entity, bbox),
   ]);
 }
