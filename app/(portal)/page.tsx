@@ -57,9 +57,12 @@ export default async function HomePage(): Promise<ReactNode> {
             <HomeList key={at} {...list} />
           ))}
         </div>
-        <Card title={t("home.recent")} flush>
-          {items.length > 0 ? <RecordList items={items} /> : <p className="p-4 text-muted">{t("home.noRecent")}</p>}
-        </Card>
+        <section className="flex min-w-0 flex-col gap-2">
+          <h2 className="text-base font-semibold">{t("home.recent")}</h2>
+          <Card flush>
+            {items.length > 0 ? <RecordList items={items} /> : <p className="p-4 text-muted">{t("home.noRecent")}</p>}
+          </Card>
+        </section>
       </div>
     </Page>
   );

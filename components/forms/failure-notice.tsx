@@ -20,7 +20,7 @@ export function FailureNotice({ entity, failure, shown }: FailureNoticeProps): R
   const problems = Object.entries(failure.fields ?? {});
   const others = problems.filter(([name]) => !shown.includes(name));
   const needed = problems.length === 0 || others.length > 0;
-  useEffect(() => element.current?.scrollIntoView({ block: "nearest" }), [failure]);
+  useEffect(() => void element.current?.scrollIntoView({ block: "nearest" }), [failure]);
   if (!needed) return null;
   return (
     <div ref={element} className="scroll-mb-16">

@@ -13,12 +13,17 @@ import {
 import { type FormItem, isFileField } from "@/lib/fields/field";
 import { FieldControl } from "./field-control";
 import { fieldFileUrl } from "./field-value";
-import { FileControl } from "./file-control";
 import { FormLayout, type LayoutParts } from "./form-layout";
+import { onDemand } from "./on-demand";
 import { Picture } from "./picture";
 import { ReadField } from "./record-details";
 import type { RecordFormState } from "./use-record-form";
 import { useValueText } from "./use-value-text";
+
+const FileControl = onDemand(
+  () => import("./file-control").then((module) => module.FileControl),
+  <div className="h-8" />,
+);
 
 interface FormFieldsProps {
   entity: EntityDescription;

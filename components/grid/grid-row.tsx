@@ -54,9 +54,10 @@ export const Row = memo(function Row(props: RowProps): ReactNode {
       aria-current={props.active || undefined}
       className={clsx(
         "cursor-pointer [&:last-child>td]:border-b-0",
-        selected || props.active
+        props.active && "*:first:shadow-[inset_3px_0_var(--color-accent)]",
+        selected
           ? "bg-accent-soft"
-          : props.hovered
+          : props.hovered || props.active
             ? "bg-hover"
             : "focus-within:bg-subtle hover:bg-subtle",
       )}

@@ -193,7 +193,7 @@ export function GridTable(props: GridTableProps): ReactNode {
                 >
                   <span
                     className={clsx(
-                      "inline-flex items-center gap-1",
+                      "inline-flex items-center gap-1 align-middle",
                       isFigure(field) && "flex-row-reverse",
                       direction && "text-ink",
                     )}

@@ -43,8 +43,8 @@ export function GridToolbar(props: GridToolbarProps): ReactNode {
     compact ? (
       <IconButton label={name}>{icon}</IconButton>
     ) : (
-      <Button variant="ghost" icon={icon}>
-        {name}
+      <Button variant="ghost" icon={icon} className="@max-lg:px-2">
+        <span className="@max-lg:sr-only">{name}</span>
       </Button>
     );
   return (

@@ -48,8 +48,8 @@ export function ViewsMenu({ entity, state, columns, onChange }: ViewsMenuProps):
         label={t("views.title")}
         trigger={
           <Button variant="ghost" icon={<Bookmark />} className={current && "text-ink"}>
-            <span className="max-w-48 truncate">{current?.name ?? t("views.title")}</span>
-            <ChevronDown className="size-3.5" />
+            <span className="max-w-48 truncate @max-lg:sr-only">{current?.name ?? t("views.title")}</span>
+            <ChevronDown className="size-3.5 @max-lg:hidden" />
           </Button>
         }
       >

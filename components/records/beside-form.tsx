@@ -2,7 +2,7 @@
 
 import clsx from "clsx";
 import { Maximize2, MousePointerClick, Trash2, X } from "lucide-react";
-import { useTranslations } from "next-intl";
+import { useLocale, useTranslations } from "next-intl";
 import Link from "next/link";
 import { type ReactNode, useEffect, useState } from "react";
 import { RecordForm } from "@/components/forms/record-form";
@@ -16,6 +16,7 @@ import { confirmLeave } from "@/components/ui/use-unsaved-guard";
 import type { LinksView } from "@/lib/catalogs/record-links";
 import { recordHref } from "@/lib/fields/addresses";
 import type { EntityDescription } from "@/lib/fields/description";
+import { inPhrase } from "@/lib/fields/wording";
 import { fetchView } from "./fetch-view";
 import { NewRecord } from "./new-record";
 
@@ -32,6 +33,7 @@ interface BesideFormProps {
 /** The form next to a grid. */
 export function BesideForm({ entity, links, id, onShow, onSaved, onListChanged }: BesideFormProps): ReactNode {
   const [t, ui, errors] = [useTranslations("records"), useTranslations("ui"), useTranslations("errors")];
+  const locale = useLocale();
   const [view, setView] = useState<Awaited<ReturnType<typeof fetchView>>>();
   const [tries, setTries] = useState(0);
   const [deleting, setDeleting] = useState(false);
@@ -39,7 +41,7 @@ export function BesideForm({ entity, links, id, onShow, onSaved, onListChanged }
   const shown = typeof view === "object" ? view : undefined;
   const title =
     id === undefined
-      ? t("new", { singular: entity.singular })
+      ? t("new", { singular: inPhrase(entity.singular, locale) })
       : String(shown?.record.values[entity.title] ?? entity.singular);
 
   return (

@@ -5,7 +5,6 @@ import { useTranslations } from "next-intl";
 import Link from "next/link";
 import type { ReactNode } from "react";
 import { Grid } from "@/components/grid/grid";
-import { EmptyState } from "@/components/ui/empty-state";
 import type { HomeListData } from "@/lib/editors/home";
 import { entityHref } from "@/lib/fields/addresses";
 
@@ -27,7 +26,12 @@ export function HomeList({ entity, view, limit, page }: HomeListData): ReactNode
         state={view.settings}
         source={{ query: { limit } }}
         initial={page}
-        empty={<EmptyState icon={<CircleCheck />} title={t("home.nothing")} />}
+        empty={
+          <p className="flex items-center gap-2 p-4 text-muted">
+            <CircleCheck />
+            {t("home.nothing")}
+          </p>
+        }
       />
     </section>
   );

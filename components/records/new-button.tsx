@@ -1,12 +1,13 @@
 "use client";
 
 import { Plus } from "lucide-react";
-import { useTranslations } from "next-intl";
+import { useLocale, useTranslations } from "next-intl";
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
 import { Button, type ButtonLook, LinkButton } from "@/components/ui/button";
 import { useShortcut } from "@/components/ui/use-shortcut";
 import { confirmLeave } from "@/components/ui/use-unsaved-guard";
+import { inPhrase } from "@/lib/fields/wording";
 
 interface NewButtonProps extends ButtonLook {
   /** What one record is called, unless `label` gives the whole text. */
@@ -27,8 +28,9 @@ export function NewButton({
   size,
 }: NewButtonProps): ReactNode {
   const [t, forms] = [useTranslations("records"), useTranslations("forms")];
+  const locale = useLocale();
   const router = useRouter();
-  const text = label ?? t("new", { singular });
+  const text = label ?? t("new", { singular: inPhrase(singular, locale) });
   useShortcut("n", text, () => (href ? confirmLeave() && router.push(href) : onClick?.()), {
     group: forms("shortcuts"),
   });

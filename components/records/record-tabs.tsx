@@ -1,7 +1,8 @@
 "use client";
 
 import { useFormatter, useTranslations } from "next-intl";
-import { type ReactNode, useRef } from "react";
+import dynamic from "next/dynamic";
+import { type ReactNode, useEffect, useRef } from "react";
 import { onDemand } from "@/components/forms/on-demand";
 import { SkeletonRows } from "@/components/ui/skeleton";
 import { Tabs } from "@/components/ui/tabs";
@@ -10,8 +11,8 @@ import { useUrlState } from "@/components/ui/use-url-state";
 import type { Workspace } from "@/lib/editors/workspace";
 import { AttachmentsPanel } from "./attachments-panel";
 import { useOpenRecord } from "./open-record";
-import { RelatedPanel } from "./related-panel";
 
+const RelatedPanel = dynamic(() => import("./related-panel").then((module) => module.RelatedPanel));
 const loading = <SkeletonRows rows={3} />;
 const FilesPanel = onDemand(() => import("./files-panel").then((module) => module.FilesPanel), loading);
 
@@ -39,6 +40,9 @@ export function RecordTabs({ workspace, title, onChanged }: RecordTabsProps): Re
   const format = useFormatter();
   const { params, setParams } = useUrlState();
   const element = useRef<HTMLDivElement>(null);
+
+  // Fetched now, because failing to fetch it later, offline, would take the page down.
+  useEffect(() => void (related.length > 0 && import("./related-panel").catch(() => undefined)), [related.length]);
 
   const tabs = [
     ...related.map((grid, at) => ({

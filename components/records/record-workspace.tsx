@@ -3,11 +3,11 @@
 import clsx from "clsx";
 import { Pencil } from "lucide-react";
 import { useTranslations } from "next-intl";
+import dynamic from "next/dynamic";
 import { useRouter } from "next/navigation";
 import { type ReactNode, useRef, useState } from "react";
 import { FieldValue } from "@/components/forms/field-value";
 import { RecordDetails } from "@/components/forms/record-details";
-import { RecordForm } from "@/components/forms/record-form";
 import { useValueText } from "@/components/forms/use-value-text";
 import { useChanges } from "@/components/offline/use-changes";
 import { Button } from "@/components/ui/button";
@@ -23,6 +23,9 @@ import { fetchView } from "./fetch-view";
 import { RecordFacts } from "./record-facts";
 import { RecordMenu } from "./record-menu";
 import { RecordTabs } from "./record-tabs";
+
+// The server still renders it, but someone who only reads never fetches it.
+const RecordForm = dynamic(() => import("@/components/forms/record-form").then((module) => module.RecordForm));
 
 interface RecordWorkspaceProps {
   workspace: Workspace;
@@ -127,7 +130,7 @@ export function RecordWorkspace({ workspace, formatted, aside }: RecordWorkspace
         </div>
         <div className="flex min-w-0 flex-col gap-6">
           <RecordTabs workspace={workspace} title={title} onChanged={() => void refresh()} />
-          <div className="grid grid-cols-[repeat(auto-fit,minmax(min(16rem,100%),1fr))] items-start gap-4">
+          <div className="grid grid-cols-[repeat(auto-fit,minmax(min(19rem,100%),1fr))] items-start gap-4">
             <RecordFacts workspace={workspace} />
             {aside}
           </div>

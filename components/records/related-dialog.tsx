@@ -1,6 +1,6 @@
 "use client";
 
-import { useTranslations } from "next-intl";
+import { useLocale, useTranslations } from "next-intl";
 import { type ReactNode, useState } from "react";
 import { RecordForm } from "@/components/forms/record-form";
 import type { Through } from "@/components/forms/save-record";
@@ -11,6 +11,7 @@ import { toast } from "@/components/ui/toast";
 import { recordHref } from "@/lib/fields/addresses";
 import type { EntityDescription, GridRow } from "@/lib/fields/description";
 import type { Values } from "@/lib/fields/field";
+import { inPhrase } from "@/lib/fields/wording";
 import { NewRecord } from "./new-record";
 
 interface RelatedDialogProps {
@@ -33,6 +34,7 @@ export function RelatedDialog({
   onClose,
 }: RelatedDialogProps): ReactNode {
   const [t, ui] = [useTranslations("records"), useTranslations("ui")];
+  const locale = useLocale();
   const [unsaved, setUnsaved] = useState(false);
   const [deleting, setDeleting] = useState(false);
   const leave = (): void => void ((!unsaved || confirm(ui("leaveUnsaved"))) && onClose());
@@ -44,7 +46,7 @@ export function RelatedDialog({
     footerClassName: "-bottom-5! -mb-5 bg-raised",
   };
   return (
-    <Dialog title={row ? entity.singular : t("add", { singular: entity.singular })} onClose={leave}>
+    <Dialog title={row ? entity.singular : t("add", { singular: inPhrase(entity.singular, locale) })} onClose={leave}>
       {row ? (
         <RecordForm
           {...shared}

@@ -1,12 +1,13 @@
 "use client";
 
-import { useTranslations } from "next-intl";
+import { useLocale, useTranslations } from "next-intl";
 import { type ReactNode, useEffect, useRef, useState } from "react";
 import { onDemand } from "@/components/forms/on-demand";
 import { Grid, type GridHandle } from "@/components/grid/grid";
 import type { RelatedGrid } from "@/lib/editors/workspace";
 import { newRecordHref } from "@/lib/fields/addresses";
 import type { GridRow } from "@/lib/fields/description";
+import { inPhrase } from "@/lib/fields/wording";
 import { NewButton } from "./new-button";
 
 const RelatedDialog = onDemand(() => import("./related-dialog").then((module) => module.RelatedDialog));
@@ -26,6 +27,7 @@ export function RelatedPanel({
   onChanged,
 }: RelatedPanelProps): ReactNode {
   const t = useTranslations("records");
+  const locale = useLocale();
   const grid = useRef<GridHandle>(null);
   const [open, setOpen] = useState<GridRow | "new">();
   const isChild = entity.parent?.field === field;
@@ -45,7 +47,7 @@ export function RelatedPanel({
           entity.may.create && (
             <NewButton
               variant="secondary"
-              label={t(isChild ? "add" : "new", { singular: entity.singular })}
+              label={t(isChild ? "add" : "new", { singular: inPhrase(entity.singular, locale) })}
               href={isChild ? undefined : newRecordHref(entity.name, values)}
               onClick={() => setOpen("new")}
             />

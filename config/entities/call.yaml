@@ -14,6 +14,7 @@ views:
     open:
       label: All open requests
       where: [*open]
+      home: otherwise
     unassigned:
       label: Without an owner
       where: [{ column: owner, operator: "null" }, *open]

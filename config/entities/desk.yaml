@@ -21,8 +21,8 @@ entities:
         allowNew: import
       priority:
         options:
-          low: { label: Low, tone: neutral }
-          normal: { label: Normal, tone: neutral }
+          low: Low
+          normal: Normal
           high: { label: High, tone: warning }
           urgent: { label: Urgent, tone: danger }
       kind:
@@ -46,7 +46,7 @@ entities:
         sql: SELECT coalesce(display_name, name) AS label, name AS value FROM switchboard.users WHERE NOT disabled
         allowNew: import
       due_on: { label: Due }
-      resolution: { control: textarea }
+      resolution: { control: textarea, rows: 1 }
       closed_at: { label: Closed, value: datetime(), when: { status: closed } }
       created_at: &created { label: Created, value: datetime(), on: create }
       updated_at: &updated { label: Updated, value: datetime() }

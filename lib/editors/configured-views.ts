@@ -28,7 +28,10 @@ const viewShape = z.strictObject({
   where: oneOrMany(conditionShape).default([]),
   sort: z.string().optional().describe("A field, with - in front for falling order. May hold ${user.x}."),
   columns: oneOrMany(z.string()).optional().describe("Fields. May hold ${user.x}."),
-  home: z.boolean().default(false).describe("Also shows it on the home page."),
+  home: z
+    .union([z.boolean(), z.literal("otherwise")])
+    .default(false)
+    .describe("Shows it on the home page: always, or when the others there are empty."),
 });
 
 /** Ready-made settings of a grid, by entity and name. They are a convenience: they hide nothing. */
@@ -44,7 +47,7 @@ export const viewsSection = defineSection(
   },
 );
 
-export function configuredViews(actor: Actor, entity: Entity): { view: GridView; home: boolean }[] {
+export function configuredViews(actor: Actor, entity: Entity): { view: GridView; home: boolean | "otherwise" }[] {
   const expand = (template: unknown): string[] => expandTemplate(String(template), userLookup(actor));
   const spelt = (name: string): string | undefined => findNamed(entity.fields, name)?.name;
   return Object.values(readSection(viewsSection)[entity.name] ?? {}).flatMap((config) => {

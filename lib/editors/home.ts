@@ -17,10 +17,16 @@ export interface HomeListData {
 }
 
 /** The views that are configured for the home page, each with its first rows. */
-export function homeLists(actor: Actor): Promise<HomeListData[]> {
+export async function homeLists(actor: Actor): Promise<HomeListData[]> {
+  const lists = await listsFor(actor, true);
+  if (lists.some(({ page }) => page?.rows.length !== 0)) return lists;
+  return [...lists, ...(await listsFor(actor, "otherwise")).filter(({ page }) => page?.rows.length !== 0)];
+}
+
+function listsFor(actor: Actor, when: true | "otherwise"): Promise<HomeListData[]> {
   const lists = entitiesFor(actor).flatMap((entity) =>
     configuredViews(actor, entity)
-      .filter(({ home }) => home)
+      .filter(({ home }) => home === when)
       .map(async ({ view }) => ({
         view,
         limit: ROWS_AT_HOME,

@@ -132,6 +132,11 @@ test("the home page lists the agent's own open requests", async () => {
   await requests.create({ title: "Nobody's", owner: null });
   const [{ view, page }] = await homeLists(agent);
   expect([view.name, page.rows.map(({ record }) => record.id)]).toEqual(["My open requests", [mine.id]]);
+  const idle = await homeLists(await addUser({ organizations: [agent.organization.id] }));
+  expect(idle.map((list) => [list.view.name, list.page.rows.length])).toEqual([
+    ["My open requests", 0],
+    ["All open requests", 2],
+  ]);
 });
 
 test("saved views and chosen columns are each user's own", async () => {

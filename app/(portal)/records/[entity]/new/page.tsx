@@ -10,11 +10,13 @@ import { describeEntity } from "@/lib/editors/describe";
 import { entityHref } from "@/lib/fields/addresses";
 import { isEditable, type Values } from "@/lib/fields/field";
 import { parseValue } from "@/lib/fields/parse-value";
+import { inPhrase } from "@/lib/fields/wording";
 import { labelsFor } from "@/lib/options/labels";
 
 export async function generateMetadata(props: EntityPageProps): Promise<Metadata> {
   const t = await getTranslations("records");
-  return { title: t("new", { singular: (await pageEntity(props)).entity.singular }) };
+  const { actor, entity } = await pageEntity(props);
+  return { title: t("new", { singular: inPhrase(entity.singular, actor.locale) }) };
 }
 
 /** Parameters named like fields fill them in. */
@@ -40,7 +42,7 @@ export default async function NewPage(props: EntityPageProps): Promise<ReactNode
   return (
     <Page width="narrow" className="pb-0!">
       <PageHeader
-        title={t("new", { singular: entity.singular })}
+        title={t("new", { singular: inPhrase(entity.singular, actor.locale) })}
         breadcrumbs={[{ label: entity.label, href: entityHref(entity.name) }]}
       />
       <NewRecordPage
