@@ -45,24 +45,28 @@ const QUERIES: Record<string, () => string> = {
   sentence: () => textOf(corpus, anyRecord().subarray(0, 15)),
 };
 
-const isNew = await useBenchDatabase("offline", {
-  yaml: "offline: { roles: [agent], indexes: { solutions: { cacheSize: 600 } } }",
-});
-await openPortal();
-if (isNew) await fill();
 const asked = process.argv.slice(2).filter((argument) => !argument.startsWith("--"));
 const runs = (part: string): boolean => asked.length === 0 || asked.includes(part);
-const [server, browser] = [await startBenchServer(), await launchBrowser()];
-try {
-  if (runs("update")) printTable(`A bundle of ${RECORDS} records`, await bundleAndUpdate(server));
-  if (runs("offline")) printTable(`Typing offline, in ${RECORDS} records`, await typingOffline(browser, server));
-  if (runs("slow")) printTable("Typing at 600 ms and 200 kbit/s", await typingOnSlowLine(browser, server));
-} finally {
-  await browser.close();
-  await server.stop();
-  await closeDatabase();
-}
+if (["update", "offline", "slow"].some(runs)) await measurePortal();
 if (runs("lunr")) printTable(`Baseline: the same records in one plain lunr index, in Node.js`, await plainLunr());
+
+async function measurePortal(): Promise<void> {
+  const isNew = await useBenchDatabase("offline", {
+    yaml: "offline: { roles: [agent], indexes: { solutions: { cacheSize: 600 } } }",
+  });
+  await openPortal();
+  if (isNew) await fill();
+  const [server, browser] = [await startBenchServer(), await launchBrowser()];
+  try {
+    if (runs("update")) printTable(`A bundle of ${RECORDS} records`, await bundleAndUpdate(server));
+    if (runs("offline")) printTable(`Typing offline, in ${RECORDS} records`, await typingOffline(browser, server));
+    if (runs("slow")) printTable("Typing at 600 ms and 200 kbit/s", await typingOnSlowLine(browser, server));
+  } finally {
+    await browser.close();
+    await server.stop();
+    await closeDatabase();
+  }
+}
 
 async function fill(): Promise<void> {
   await fillDatabase(corpus);
@@ -119,7 +123,7 @@ async function typingOffline(using: Browser, portal: BenchServer): Promise<Row[]
   console.error(`From opening the page offline to its first results: ${Math.round(opening)} ms`);
 
   const timed = new Map(Object.keys(QUERIES).map((kind) => [kind, [] as Keystroke[]]));
-  for (let round = 0; round < 12; round++) {
+  for (let round = 0; round < 8; round++) {
     for (const [kind, next] of Object.entries(QUERIES))
       timed.get(kind)?.push(...(await typeAndTime(page, next(), kind === "phrase" ? 1 : 3)));
   }
@@ -132,7 +136,7 @@ async function typingOffline(using: Browser, portal: BenchServer): Promise<Row[]
 
 async function typingOnSlowLine(using: Browser, portal: BenchServer): Promise<Row[]> {
   const rows: Row[] = [];
-  const queries = Array.from({ length: 10 }, () => textOf(corpus, anyRecord().subarray(0, 2)));
+  const queries = Array.from({ length: 7 }, () => textOf(corpus, anyRecord().subarray(0, 2)));
   for (const { name, role } of USERS.slice(0, 3)) {
     const line = await openLine(portal.url);
     const page = await signedInPage(using, line.url, name);

@@ -15,7 +15,9 @@ interface FacetsProps {
 
 export function Facets({ facets, className, ...shared }: FacetsProps): ReactNode {
   const t = useTranslations("searchCenter");
-  const offered = facets?.filter(({ values }) => values.length > 0);
+  // The record type comes last, since the search categories above say much the same.
+  const isType = ({ parameter }: Facet): number => Number(parameter === "entity");
+  const offered = facets?.toSorted((a, b) => isType(a) - isType(b));
   return (
     <div role="group" aria-label={t("filters")} className={clsx("space-y-4 overflow-y-auto", className)}>
       {offered?.map((facet) => (

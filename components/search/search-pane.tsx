@@ -1,5 +1,6 @@
 "use client";
 
+import clsx from "clsx";
 import { Search } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { usePathname } from "next/navigation";
@@ -28,8 +29,8 @@ const FIRST_ACTIVITY = ["keydown", "pointermove", "pointerdown"];
 export function SearchPane({ setup, initiallyOpen }: { setup: SearchSetup; initiallyOpen: boolean }): ReactNode {
   const t = useTranslations("searchCenter");
   const onSearchPage = usePathname() === "/search";
-  const open =
-    (useSyncExternalStore(paneOpen.subscribe, paneOpen.get, paneOpen.initial) ?? initiallyOpen) && !onSearchPage;
+  const chosen = useSyncExternalStore(paneOpen.subscribe, paneOpen.get, paneOpen.initial);
+  const open = (chosen ?? initiallyOpen) && !onSearchPage;
   const [center, setCenter] = useState<typeof PaneModule | "unreachable">();
 
   useShortcut(["/", "mod+k"], t("keys.focus"), () => openSearch(), { group: t("title") });
@@ -58,7 +59,11 @@ export function SearchPane({ setup, initiallyOpen }: { setup: SearchSetup; initi
     <aside
       aria-label={t("title")}
       data-search-center
-      className="flex min-h-0 shrink-0 flex-col bg-surface max-lg:fixed max-lg:inset-0 max-lg:z-30 lg:w-[25rem] lg:border-l 2xl:w-[30rem] print:hidden"
+      className={clsx(
+        "flex min-h-0 shrink-0 flex-col bg-surface max-lg:fixed max-lg:inset-0 max-lg:z-30 lg:w-[25rem] lg:border-l 2xl:w-[30rem] print:hidden",
+        // Where it would cover the page, it opens only when asked.
+        !chosen && "max-lg:hidden",
+      )}
     >
       {typeof center === "object" ? <center.PaneCenter setup={setup} /> : <StandIn failed={center === "unreachable"} />}
     </aside>

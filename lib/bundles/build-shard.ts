@@ -4,9 +4,9 @@ import type { BundleLayout, BundleRecord, PackedIndex, Shard } from "./format";
 import { searchedText, titleOf } from "./record-text";
 import { timeSlicer } from "./time-slicer";
 
-/** What lunr knows after it has read the records. Its fields and references are numbers here. */
+/** What lunr knows after it has read the records. */
 interface Inverted {
-  invertedIndex: Record<string, Record<number, object>>;
+  invertedIndex: Record<string, { text: Record<string, object> }>;
   fieldTermFrequencies: Record<string, Record<string, number>>;
 }
 
@@ -16,17 +16,18 @@ export async function buildShard(layout: BundleLayout, key: string, unsorted: Bu
   const builder = new lunr.Builder();
   // The analyzer has made the terms already, and lunr's pipeline is empty.
   builder.tokenizer = ((terms: string[]) => terms) as unknown as typeof lunr.tokenizer;
-  for (let slot = 0; slot < slotCount(layout); slot++) builder.field(String(slot));
+  builder.field("text");
 
   const pause = timeSlicer();
   const lengths: number[] = [];
   for (const [number, record] of records.entries()) {
     const { slots, length } = analyze(layout, record);
-    builder.add({ ...slots, id: number });
+    // Each field is a document to lunr, which would otherwise make an object for every field of every term.
+    slots.forEach((text, slot) => text.length > 0 && builder.add({ id: `@${number * slots.length + slot}`, text }));
     lengths.push(length);
     await pause();
   }
-  const packed = await packIndex(builder as unknown as Inverted, slotCount(layout));
+  const packed = await packIndex(builder as unknown as Inverted);
   return { key, language: records[0]?.language ?? "", records, index: { ...packed, lengths } };
 }
 
@@ -54,22 +55,23 @@ function analyze(layout: BundleLayout, record: BundleRecord): { slots: string[][
  * Here a posting is a place, `record * slots + slot`, written as twice its distance from the one before. An odd number
  * says that the term's frequency follows; otherwise that is 1.
  */
-async function packIndex(
-  { invertedIndex, fieldTermFrequencies }: Inverted,
-  slots: number,
-): Promise<Omit<PackedIndex, "lengths">> {
+async function packIndex({ invertedIndex, fieldTermFrequencies }: Inverted): Promise<Omit<PackedIndex, "lengths">> {
   const pause = timeSlicer();
+  const documents = new Map(
+    Object.entries(fieldTermFrequencies).map(([key, frequencies]) => {
+      const reference = key.slice("text/".length);
+      return [reference, { place: Number(reference.slice(1)), frequencies }];
+    }),
+  );
   const terms = Object.keys(invertedIndex).sort();
   const [sizes, postings]: [number[], number[]] = [[], []];
   for (const [at, term] of terms.entries()) {
-    const places: number[] = [];
-    for (let slot = 0; slot < slots; slot++) {
-      for (const record in invertedIndex[term]?.[slot]) places.push(Number(record) * slots + slot);
-    }
     const before = postings.length;
     let last = 0;
-    for (const place of places.sort((a, b) => a - b)) {
-      const frequency = fieldTermFrequencies[`${place % slots}/${Math.floor(place / slots)}`]?.[term] ?? 1;
+    // References keep the order in which they were added.
+    for (const reference in invertedIndex[term]?.text) {
+      const { place, frequencies } = documents.get(reference) as { place: number; frequencies: Record<string, number> };
+      const frequency = frequencies[term] ?? 1;
       postings.push(2 * (place - last) + (frequency > 1 ? 1 : 0));
       if (frequency > 1) postings.push(frequency);
       last = place;

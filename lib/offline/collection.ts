@@ -4,7 +4,7 @@ import { plainValues } from "@/lib/indexing/field-text";
 import type { Segment } from "./segment";
 import { Vocabulary } from "./vocabulary";
 
-/** What a record is filtered and counted by. Records that agree in all of it share one object. */
+/** What a record is filtered and counted by. Many records agree in all of it. */
 export interface Traits {
   entity: string;
   in: string[];
@@ -26,7 +26,10 @@ export interface Part {
 export class Collection {
   readonly parts: Part[] = [];
   readonly records: BundleRecord[];
-  readonly traits: Traits[];
+  /** Each that occurs, once. */
+  readonly traits: Traits[] = [];
+  /** For each record, the place of its traits among them. */
+  readonly traitsOf: Uint32Array;
   /** In milliseconds, or NaN. */
   readonly dates: Float64Array;
   readonly lengths: Float32Array;
@@ -53,7 +56,7 @@ export class Collection {
       );
     }
     this.records = segments.flatMap(({ shard }) => shard.records);
-    this.traits = shareTraits(layout, this.records);
+    this.traitsOf = numberTraits(layout, this.records, this.traits);
     this.dates = Float64Array.from(this.records, ({ values }) => timeOf(values[layout.dateField ?? ""]));
     this.lengths = Float32Array.from(segments.flatMap(({ shard }) => shard.index.lengths));
     this.averageLength = this.lengths.reduce((sum, length) => sum + length, 0) / base || 1;
@@ -81,14 +84,18 @@ export class Collection {
   }
 }
 
-function shareTraits({ entity, filters: fields }: BundleLayout, records: BundleRecord[]): Traits[] {
-  const known = new Map<string, Traits>();
-  return records.map(({ in: offers, categories, values, labels }) => {
+function numberTraits(
+  { entity, filters: fields }: BundleLayout,
+  records: BundleRecord[],
+  traits: Traits[],
+): Uint32Array {
+  const numbers = new Map<string, number>();
+  return Uint32Array.from(records, ({ in: offers, categories, values, labels }) => {
     const filters = fields.flatMap((field) => plainValues(values[field]).map((value) => `${field}:${value}`));
     const key = `${offers} ${categories} ${filters.join("\0")}`;
-    const traits = known.get(key) ?? { entity, in: offers, categories, filters, labels };
-    known.set(key, traits);
-    return traits;
+    const number = numbers.get(key) ?? traits.push({ entity, in: offers, categories, filters, labels }) - 1;
+    numbers.set(key, number);
+    return number;
   });
 }
 

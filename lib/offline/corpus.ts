@@ -34,9 +34,9 @@ export class Corpus {
     }
   }
 
-  at(number: number): { collection: Collection; record: BundleRecord; position: number } {
+  at(number: number): { collection: Collection; record: BundleRecord } {
     const { collection, base } = this.members.findLast((member) => member.base <= number) as Member;
-    return { collection, record: collection.records[number - base] as BundleRecord, position: number - base };
+    return { collection, record: collection.records[number - base] as BundleRecord };
   }
 
   /** How often each record has the terms, weighted by field. With `field`, only that one counts. */

@@ -1,5 +1,6 @@
 import type { Count, Facet, FacetValue, SearchRequest } from "@/lib/search/types";
 import type { Traits } from "./collection";
+import type { Member } from "./corpus";
 import type { Scope } from "./scope";
 import type { Scores } from "./scorer";
 
@@ -46,38 +47,50 @@ export function sift(scope: Scope, request: SearchRequest, scores: Scores): Sift
     request.from ? Date.parse(request.from) : -Infinity,
     request.to ? Date.parse(request.to) + DAY : Infinity,
   ];
-  const anyDate = !request.from && !request.to;
+  const period = request.from || request.to ? { from, until } : undefined;
 
-  const tallies = new Map<Traits, Tally>();
+  const tallies: [Traits, Tally][] = [];
   const passing: number[] = [];
-  for (const { collection, base } of scope.corpus.members) {
-    for (let at = 0; at < collection.records.length; at++) {
-      if (!scores[base + at]) continue;
-      const traits = collection.traits[at] as Traits;
-      const date = collection.dates[at] as number;
-      let tally = tallies.get(traits);
-      if (!tally) {
-        const fails = dimensions.filter(
-          ({ chosen, valuesOf }) => chosen.length > 0 && !valuesOf(traits).some((value) => chosen.includes(value)),
-        );
-        tallies.set(
-          traits,
-          (tally = { fails, searched: scope.isInside(base + at), inPeriod: 0, since: starts.map(() => 0) }),
-        );
-      }
-      for (let period = 0; period < starts.length; period++)
-        if (date >= (starts[period] as number)) (tally.since[period] as number)++;
-      if (!anyDate && !(date >= from && date < until)) continue;
-      tally.inPeriod++;
-      if (tally.searched && tally.fails.length === 0) passing.push(base + at);
-    }
+  for (const member of scope.corpus.members) {
+    const own = member.collection.traits.map((traits): Tally => {
+      const isFailed = ({ chosen, valuesOf }: Dimension): boolean =>
+        chosen.length > 0 && !valuesOf(traits).some((value) => chosen.includes(value));
+      return {
+        fails: dimensions.filter(isFailed),
+        searched: scope.categoryOf(traits) !== undefined,
+        inPeriod: 0,
+        since: starts.map(() => 0),
+      };
+    });
+    countMatches(member, scores, own, { starts, period }, passing);
+    own.forEach((tally, at) => tallies.push([member.collection.traits[at] as Traits, tally]));
   }
 
-  const searched = [...tallies].filter(([, tally]) => tally.searched);
+  const searched = tallies.filter(([, tally]) => tally.searched);
   const facets = request.facets
     ? [...dimensions.map((one) => facetOf(one, searched)), periodFacet(scope, request, starts, searched)]
     : [];
   return { passing, counts: categoryCounts(scope, tallies), facets: facets.filter(({ values }) => values.length > 0) };
+}
+
+/** Adds each match to the tally of its traits, and to `passing` if it passes. */
+function countMatches(
+  { collection: { traitsOf, dates }, base }: Member,
+  scores: Scores,
+  tallies: Tally[],
+  { starts, period }: { starts: number[]; period?: { from: number; until: number } },
+  passing: number[],
+): void {
+  for (let at = 0; at < dates.length; at++) {
+    if (!scores[base + at]) continue;
+    const tally = tallies[traitsOf[at] as number] as Tally;
+    const date = dates[at] as number;
+    for (let step = starts.length - 1; step >= 0 && date >= (starts[step] as number); step--)
+      (tally.since[step] as number)++;
+    if (period && !(date >= period.from && date < period.until)) continue;
+    tally.inPeriod++;
+    if (tally.searched && tally.fails.length === 0) passing.push(base + at);
+  }
 }
 
 function dimensionsOf({ profile, searched }: Scope, request: SearchRequest): Dimension[] {
@@ -180,11 +193,11 @@ function periodFacet(
 }
 
 /** Only of the search categories whose index is on the device. */
-function categoryCounts({ profile, corpus }: Scope, tallies: Map<Traits, Tally>): Record<string, Count> {
+function categoryCounts({ profile, corpus }: Scope, tallies: [Traits, Tally][]): Record<string, Count> {
   const held = profile.options.categories.filter(({ index }) =>
     corpus.members.some(({ collection }) => collection.index === index),
   );
-  const passing = [...tallies].filter(([, { fails }]) => fails.length === 0);
+  const passing = tallies.filter(([, { fails }]) => fails.length === 0);
   const count = (name: string): number =>
     passing.reduce((sum, [traits, { inPeriod }]) => sum + (traits.in.includes(name) ? inPeriod : 0), 0);
   return Object.fromEntries(held.map(({ name }) => [name, { count: count(name), exact: true }]));

@@ -5,7 +5,6 @@ import type { BundleLayout, BundleRecord } from "@/lib/bundles/format";
 import { displayText, searchedText, titleOf } from "@/lib/bundles/record-text";
 import { plainValues } from "@/lib/indexing/field-text";
 import type { OfferedCategory, SearchHit } from "@/lib/search/types";
-import type { Traits } from "./collection";
 import type { Scope } from "./scope";
 
 const LONGEST = { title: 500, column: 300, spellingSample: 20_000 };
@@ -13,12 +12,15 @@ const LONGEST = { title: 500, column: 300, spellingSample: 20_000 };
 /** Addresses and labels come from the profile and never from a bundle, which may be anybody's file. */
 export function presentHits(scope: Scope, matches: number[], query: QueryNode | null): SearchHit[] {
   const { profile, corpus, stemmed } = scope;
+  const markers = new Map<string, Highlighter>();
   return matches.map((match) => {
-    const { collection, record, position } = corpus.at(match);
+    const { collection, record } = corpus.at(match);
     const { layout } = collection;
-    const category = scope.categoryOf(collection.traits[position] as Traits) as OfferedCategory;
+    const category = scope.categoryOf(record) as OfferedCategory;
     const fields = profile.indexes.find(({ name }) => name === category.index)?.fields ?? [];
-    const marker = highlighter(query, stemmed.includes(record.language) ? record.language : "");
+    const marker =
+      markers.get(record.language) ?? highlighter(query, stemmed.includes(record.language) ? record.language : "");
+    markers.set(record.language, marker);
     const title = titleOf(layout, record).slice(0, LONGEST.title);
     const heading = { text: title, highlights: marker.ranges(title) };
     const { text, highlights, file } = excerptOf(layout, record, marker, heading);

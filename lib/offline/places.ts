@@ -8,9 +8,10 @@ export interface Pattern {
 
 /** `words` is a field's terms, each between spaces. */
 export function countPhrase(words: string, { terms }: PhraseNode): number {
-  const phrase = ` ${terms.join(" ")} `;
+  // Looking for a text that begins with a space would stop at every word.
+  const phrase = `${terms.join(" ")} `;
   let count = 0;
-  for (let at = words.indexOf(phrase); at >= 0; at = words.indexOf(phrase, at + 1)) count++;
+  for (let at = words.indexOf(phrase); at >= 0; at = words.indexOf(phrase, at + 1)) if (words[at - 1] === " ") count++;
   return count;
 }
 

@@ -41,9 +41,9 @@ export class Scope {
 
     this.inside = new Uint8Array(this.corpus.size);
     for (const { collection, base } of this.corpus.members.filter(({ ranked }) => ranked)) {
-      const names = new Set(this.searched.map(({ name }) => name));
-      const isIn = (name: string): boolean => names.has(name);
-      collection.traits.forEach((traits, at) => (this.inside[base + at] = traits.in.some(isIn) ? 1 : 0));
+      const isInside = collection.traits.map((traits) => (this.categoryOf(traits) ? 1 : 0));
+      const { traitsOf } = collection;
+      for (let at = 0; at < traitsOf.length; at++) this.inside[base + at] = isInside[traitsOf[at] as number] as number;
     }
   }
 
@@ -59,7 +59,7 @@ export class Scope {
   }
 
   /** The first searched category that holds such records. */
-  categoryOf(traits: Traits): OfferedCategory | undefined {
+  categoryOf(traits: Pick<Traits, "in">): OfferedCategory | undefined {
     return this.searched.find(({ name }) => traits.in.includes(name));
   }
 

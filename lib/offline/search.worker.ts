@@ -11,8 +11,15 @@ interface Call {
 
 const tell = (message: WorkerMessage): void => postMessage(message);
 const device = new Device(tell);
+let latestSearch = 0;
 
 addEventListener("message", async ({ data: { call, method, args } }: MessageEvent<Call>) => {
+  if (method === "search") {
+    // Keys that came while the worker was busy wait behind this one, and only the last of them matters.
+    latestSearch = call;
+    await new Promise((resume) => setTimeout(resume));
+    if (latestSearch !== call) return tell({ type: "answer", call, value: undefined });
+  }
   try {
     tell({ type: "answer", call, value: await Reflect.apply(device[method], device, args) });
   } catch (error) {
