@@ -42,9 +42,10 @@ async function measure(rows: number): Promise<Record<string, string | number>> {
 
   const imported = await command("import", "requests", file, "--organization", "Desk");
   const [counts] = await sql`SELECT (SELECT count(*)::int FROM switchboard.requests) AS records,
+    (SELECT count(*)::int FROM switchboard.audit_events WHERE action = 'create') AS audited,
     (SELECT count(*)::int FROM switchboard.search_documents) AS indexed`;
   await sql.end();
-  if (counts?.records !== rows || counts.indexed !== rows)
+  if (counts?.records !== rows || counts.audited !== rows || counts.indexed !== rows)
     throw new Error(`Rows are missing: ${JSON.stringify(counts)}`);
   const written = await command("export", "requests", "--output", exported);
   const megabytes = Math.round(fs.statSync(file).size / 2 ** 20);

@@ -54,7 +54,7 @@ export function ColumnsCard({ preview, options, onChange, children }: ColumnsPro
           return (
             <li key={column} className="grid grid-cols-2 items-center gap-3 py-1.5">
               <div className="min-w-0">
-                <div className="flex items-center gap-2">
+                <div className="flex flex-wrap items-center gap-x-2">
                   <span className={value ? "truncate font-medium" : "truncate text-muted"}>{column}</span>
                   {guessed && <Badge tone="info">{t("guessed")}</Badge>}
                 </div>

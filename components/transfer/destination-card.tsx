@@ -45,7 +45,7 @@ export function DestinationCard(props: DestinationProps): ReactNode {
 
   return (
     <Card title={t("destination")}>
-      <div className="grid gap-4 @xl:grid-cols-2 @4xl:grid-cols-3">
+      <div className="grid gap-4 @xl:grid-cols-2 @4xl:grid-cols-4">
         <Field label={t("into")}>
           <Select
             value={options.create ? NEW_TABLE : options.into}

@@ -1,6 +1,6 @@
 "use client";
 
-import { useTimeZone, useTranslations } from "next-intl";
+import { useTranslations } from "next-intl";
 import { type ReactNode, useState } from "react";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
@@ -23,7 +23,7 @@ interface FlowProps {
 
 /** An upload from its choices through its progress to its result. The server keeps the state, so a reload loses nothing. */
 export function ImportFlow({ upload, targets, mayCreate, suggestedTarget, chosenLinks }: FlowProps): ReactNode {
-  const timeZone = useTimeZone();
+  const { timeZone } = new Intl.DateTimeFormat().resolvedOptions();
   const { view, start, cancel } = useImportRun(upload);
   const [options, setOptions] = useState<ImportOptions>({
     into: suggestedTarget,

@@ -5,6 +5,7 @@ import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { Badge } from "@/components/ui/badge";
 import { Card } from "@/components/ui/card";
+import { DateTime } from "@/components/ui/date-time";
 import { Table, Td, Th, Tr } from "@/components/ui/table";
 import type { Preview } from "@/lib/transfer/views";
 import { Notes, OUTCOME_TONES, OutcomeCounts, ProblemTable, Yaml } from "./report-parts";
@@ -40,7 +41,7 @@ export function PreviewCard({ preview }: { preview: Preview }): ReactNode {
               </tr>
             </thead>
             <tbody>
-              {rows.map(({ number, cells, outcome }) => (
+              {rows.map(({ number, cells, dates, outcome }) => (
                 <Tr key={number} className="whitespace-nowrap">
                   <Td numeric className="w-px text-muted">
                     {number}
@@ -58,7 +59,7 @@ export function PreviewCard({ preview }: { preview: Preview }): ReactNode {
                         title={problem?.message}
                         className={clsx("max-w-64 truncate", problem && "bg-danger-soft text-danger")}
                       >
-                        {cells[index]}
+                        {dates.includes(index) ? <DateTime value={cells[index] ?? ""} /> : cells[index]}
                       </Td>
                     );
                   })}

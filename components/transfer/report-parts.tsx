@@ -47,7 +47,7 @@ export function ProblemTable({ problems }: { problems: Problem<string>[] }): Rea
         <tr>
           <Th numeric>{t("row")}</Th>
           <Th>{t("column")}</Th>
-          <Th>{t("value")}</Th>
+          <Th className="@max-xl:hidden">{t("value")}</Th>
           <Th>{t("problem")}</Th>
         </tr>
       </thead>
@@ -58,8 +58,8 @@ export function ProblemTable({ problems }: { problems: Problem<string>[] }): Rea
               {row}
             </Td>
             <Td className="whitespace-nowrap">{column}</Td>
-            <Td className="max-w-48 truncate">{value}</Td>
-            <Td className="min-w-64 text-danger">{withoutFlags(message)}</Td>
+            <Td className="max-w-48 truncate @max-xl:hidden">{value}</Td>
+            <Td className="min-w-36 text-danger">{withoutFlags(message)}</Td>
           </Tr>
         ))}
       </tbody>

@@ -1,7 +1,7 @@
 import chardet from "chardet";
 import iconv from "iconv-lite";
 
-const WESTERN_LETTERS = "àáâãäåæçèéêëìíîïñòóôõöøùúûüœß";
+const WESTERN_LETTERS = "àáâãäåæçèéêëìíîïðñòóôõöøùúûüýþœß";
 
 /** In order of preference, each with the letters that its users write. */
 const LATIN_CODE_PAGES = {
@@ -14,6 +14,10 @@ const LATIN_CODE_PAGES = {
 const EVERYDAY_SIGNS = "\u00a0€£¥¢§©®™°±²³µ·¼½¾×«»¡¿ªº–—‘’“”„•…";
 const SIGNS_INSIDE_WORDS = "\u00a0’–—·…";
 const OTHER_SCRIPTS = /^(windows-125[1356]|koi8-r|iso-8859-[5-8]|shift_jis|euc-jp|euc-kr|gb18030|big5)$/;
+/** For text that is too short for statistics. */
+const LAST_RESORTS = ["windows-1251", "gb18030"];
+/** Unassigned bytes, half-width katakana, or a capital in mid-word. */
+const MISREAD = /[\ufffd\uff61-\uff9f]|(?![a-z])\p{Ll}(?![A-Z])\p{Lu}/u;
 const SAMPLE_BYTES = 64 * 1024;
 
 /** The likeliest legacy code page. Western Windows wins unless the text reads better in another. */
@@ -35,10 +39,11 @@ function otherScript(sample: Buffer): string | undefined {
   const inLongRuns = runs.filter((run) => run.length >= 3).join("").length;
   if (inLongRuns < 4 || inLongRuns * 2 < runs.join("").length) return undefined;
   const words = sample.toString("latin1").match(/[\x80-\xff][\x40-\xff]*/g) ?? [];
-  return chardet
-    .analyse(Buffer.from(words.join(" "), "latin1"))
-    .map((match) => match.name.toLowerCase())
-    .find((name) => OTHER_SCRIPTS.test(name));
+  const text = Buffer.from(words.join(" "), "latin1");
+  const likely = chardet.analyse(text).map((match) => match.name.toLowerCase());
+  return [...likely.filter((name) => OTHER_SCRIPTS.test(name)), ...LAST_RESORTS].find(
+    (name) => !MISREAD.test(iconv.decode(text, name)),
+  );
 }
 
 function countOddities(text: string, letters: string): number {

@@ -17,6 +17,7 @@ const TIME_AT_END = new RegExp(
 );
 const YEAR_FIRST = /^(\d{4})[-/.年] ?(\d{1,2})[-/.月] ?(\d{1,2})[.日]?$|^((?:19|20)\d\d)(\d\d)(\d\d)$/;
 const YEAR_LAST = /^(\d{1,2})([-/.]) ?(\d{1,2})\2 ?(\d{4}|\d\d)$/;
+const DAY_AND_MONTH = /^\s*(\d{1,2})[-/.] ?(\d{1,2})[-/.] ?\d\d/;
 const LAST_SHORT_YEAR = 49;
 
 const MONTH_NAMES = ["en", "de", "es", "fr"].flatMap((locale) => {
@@ -47,11 +48,10 @@ export function readCountedMoment(count: number): Moment | undefined {
 
 /** Which order a date shows: `either` for 03/04/2024, and nothing when it makes no difference. */
 export function dateOrderOf(written: string): DateOrder | "either" | undefined {
-  if (/^\d{4}/.test(written)) return undefined;
-  const { day } = splitTime(written);
-  const [dayFirst, monthFirst] = [readDay(day, "dmy"), readDay(day, "mdy")];
-  if (dayFirst === monthFirst) return undefined;
-  return dayFirst && monthFirst ? "either" : dayFirst ? "dmy" : "mdy";
+  const [, first = 0, second = 0] = DAY_AND_MONTH.exec(written.normalize("NFKC"))?.map(Number) ?? [];
+  const [low, high] = [Math.min(first, second), Math.max(first, second)];
+  if (low === high || low < 1 || low > 12 || high > 31) return undefined;
+  return high <= 12 ? "either" : first > second ? "dmy" : "mdy";
 }
 
 export function readTime(written: string): string | undefined {
@@ -72,10 +72,9 @@ function readDay(text: string, order: DateOrder | undefined): string | undefined
   if (year) return calendarDay(year, Number(month), Number(day));
   const [, first, , second, lastYear] = YEAR_LAST.exec(text) ?? [];
   if (!lastYear) return readNamedMonth(text);
-  const dayFirst = calendarDay(lastYear, Number(second), Number(first));
-  const monthFirst = calendarDay(lastYear, Number(first), Number(second));
-  if (order) return order === "dmy" ? dayFirst : monthFirst;
-  return dayFirst === monthFirst ? dayFirst : undefined;
+  const [one, other] = [Number(first), Number(second)];
+  if (!order && one !== other) return undefined;
+  return order === "dmy" ? calendarDay(lastYear, other, one) : calendarDay(lastYear, one, other);
 }
 
 function readNamedMonth(text: string): string | undefined {

@@ -11,7 +11,7 @@ export interface HeadedRows {
 const ROWS_SEARCHED = 40;
 const NUMBER_OR_DATE = /^[-+(]?[\d\s.,:/-]*\d[)%]?$|^\d{4}-\d\d-\d\dT/;
 const TOTAL = /^((grand |sub)?totals?|sum|summe|gesamt(summe)?|suma):?$/i;
-const UNIT = /^([[(].{0,12}[\])]|-|units?)$/i;
+const UNIT = /^([[(].{0,12}[\])]|-|units?|[$€£¥%°]|°[CF]|[kcm]?[mgl][²³]?|kWh|min|h|s)$/i;
 
 /** Turns the rows of a sheet into a table: finds the header below any title, and drops the empty rows. */
 export async function belowHeader(grid: () => AsyncIterable<TableRow>, options: ReadOptions): Promise<HeadedRows> {
@@ -79,7 +79,7 @@ function isTotalsRow(row: TableRow): boolean {
 
 function isUnitsRow(row: TableRow): boolean {
   const units = filled(row);
-  return row.cells.length > 1 && units.every((unit) => UNIT.test(unit)) && units.some((unit) => unit !== "-");
+  return units.length > 1 && units.every((unit) => UNIT.test(unit)) && units.some((unit) => unit !== "-");
 }
 
 function filled(row: TableRow): string[] {

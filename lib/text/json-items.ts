@@ -82,7 +82,8 @@ export async function* jsonItems(chunks: AsyncIterable<string>): AsyncGenerator<
         if (sign === "{") [item, from] = [{ text: "", line }, at];
         else if (sign === "[" && depth === 0) itemDepth = 1;
         else if (sign === "]" && depth > 0) [item, from, itemDepth] = [envelope, at, 0];
-        else if (!/[\s,]/.test(sign)) throw unreadable("notObjects", { line, found: chunk.slice(at, at + 20) });
+        else if (!/[\s,]/.test(sign))
+          throw unreadable("notObjects", { line, found: chunk.slice(at, at + 20).split("\n")[0] ?? "" });
       }
       inString = sign === '"';
       if (opens && ++depth > READ_LIMITS.nesting) throw tooLarge("nesting", { line });

@@ -28,7 +28,7 @@ export async function readJson(file: InputFile, options: ReadOptions): Promise<T
     if (!object) firstFault ??= notJson(item);
     else if (item.isEnvelope) projection = declaredSrid(object);
     else addColumns(flatten(object), columns, positions);
-    hasFeatures ||= object?.type === "Feature";
+    hasFeatures ||= object !== undefined && isFeature(object);
   }
   if (count === 0 && file.size < 8 && !byLine && !(await firstOf(text(), 1))[0]?.includes("["))
     throw unreadable("empty");
@@ -88,7 +88,7 @@ function notJson({ text, line }: JsonItem): Message {
 
 /** A GeoJSON feature and a record of the API both become one flat object. */
 function flatten(object: JsonObject): JsonObject {
-  if (object.type === "Feature" && ("properties" in object || "geometry" in object)) {
+  if (isFeature(object)) {
     const properties = isObject(object.properties) ? object.properties : {};
     const hasOwnId = object.id === undefined || Object.keys(properties).some((key) => key.toLowerCase() === "id");
     return { ...(hasOwnId ? {} : { id: object.id }), ...properties, geometry: object.geometry };
@@ -119,6 +119,10 @@ function declaredSrid({ crs }: JsonObject): number | undefined {
 
 async function opening(text: AsyncIterable<string>): Promise<string> {
   return (await firstOf(text, 1)).join("").trim().slice(0, 40);
+}
+
+function isFeature(object: JsonObject): boolean {
+  return "type" in object && "properties" in object && ("geometry" in object || object.type === "Feature");
 }
 
 function isObject(value: unknown): value is JsonObject {

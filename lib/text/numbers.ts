@@ -22,6 +22,7 @@ export function readNumber(text: string, mark: DecimalMark): string | undefined 
 /** Which decimal mark a number shows: `either` for 1.234 and 1,234, and nothing when it makes no difference. */
 export function decimalMarkOf(text: string): DecimalMark | "either" | undefined {
   if (!/[.,．，]/.test(text)) return undefined;
+  if (PLAIN.test(text) && text.at(-4) !== ".") return "point";
   const [withPoint, withComma] = [readNumber(text, "point"), readNumber(text, "comma")];
   if (withPoint && withComma) return "either";
   return withPoint ? "point" : withComma ? "comma" : undefined;

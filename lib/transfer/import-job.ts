@@ -74,7 +74,7 @@ export async function runImportJob(job: RunningJob<JobInput>): Promise<void> {
     const actor = await loadActor(job.userId ?? "", context);
     if (!actor) throw refusal("noUser");
     const upload = await getImport(actor, id);
-    if (upload.status !== "imported") await importUpload(actor, upload, job);
+    if (!upload.report?.saved) await importUpload(actor, upload, job);
   } finally {
     underWay.delete(id);
   }

@@ -1,17 +1,19 @@
 import { rolledBack } from "@/db/client";
 import type { Actor } from "@/lib/access/actor";
 import { translate } from "@/lib/i18n/translate";
-import { isBlank, type TableRow } from "@/lib/text/table";
+import { isBlank } from "@/lib/text/table";
 import type { ImportOptions } from "./import-options";
 import { withImportPlan } from "./open-import";
 import type { ImportPlan } from "./plan";
 import { emptyReport, importRows, translateReport } from "./run-import";
 import { withUploadedFiles } from "./stored-files";
 import { OPTION_OF_TYPE } from "./survey";
-import { LONGITUDE } from "./target";
+import { LONGITUDE, type ReadyRow } from "./target";
 import { changeImport } from "./uploads";
 import type { Preview } from "./views";
 import { type RowResult, shownText } from "./write-rows";
+
+type Row = Preview["rows"][number];
 
 const ROWS = { surveyed: 50_000, tried: 200, documentsTried: 3, shown: 10, badShown: 40 };
 
@@ -39,14 +41,6 @@ async function previewPlan(
     : await importRows(plan, options, { onBatch: (rows) => results.push(...rows) }, mostRows);
   const bad = results.filter(({ outcome }) => !outcome).slice(0, ROWS.badShown);
   const shown = results.filter((result, at) => at < ROWS.shown || bad.includes(result));
-  const rowOf = (
-    { number, cells }: TableRow,
-    outcome: Preview["rows"][number]["outcome"],
-  ): Preview["rows"][number] => ({
-    number,
-    cells: table.columns.map((_, index) => shownText(cells[index])),
-    outcome,
-  });
   return {
     report: translateReport({ ...report, yaml }, locale),
     checked: results.length,
@@ -64,9 +58,21 @@ async function previewPlan(
       shownText(sample.map(({ cells }) => cells[index]).find((cell) => !isBlank(cell))),
     ),
     rows: isBlocked
-      ? sample.slice(0, ROWS.shown).map((row) => rowOf(row, null))
-      : shown.map(({ source, outcome }) => rowOf(source, outcome ?? "rejected")),
+      ? sample.slice(0, ROWS.shown).map((row) => previewRow(plan, { source: row, values: {} }, null))
+      : shown.map((result) => previewRow(plan, result, result.outcome ?? "rejected")),
   };
+}
+
+function previewRow({ table, pairings }: ImportPlan, { source, values }: ReadyRow, outcome: Row["outcome"]): Row {
+  const cells = table.columns.map((_, index) => shownText(source.cells[index]));
+  const dates: number[] = [];
+  for (const { index, slot } of pairings) {
+    const [option, value] = [OPTION_OF_TYPE[slot.type], values[slot.name]];
+    if (!option || typeof value !== "string") continue;
+    cells[index] = value;
+    if (option === "dateOrder") dates.push(index);
+  }
+  return { number: source.number, cells, dates, outcome };
 }
 
 function settingsOf({ table: { format, sheets }, pairings }: ImportPlan): Preview["settings"] {

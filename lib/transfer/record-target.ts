@@ -74,6 +74,12 @@ export async function recordTarget(
     ...slots,
     key: key.name,
     needsKey: options.mode === "update" || key.name !== entity.key.name,
+    missingLinks: [
+      ...(entity.visibility.categories && added.categories.length === 0 ? ["categories"] : []),
+      ...(entity.visibility.organizations && added.organizations.length === 0 && !actor.organization
+        ? ["organizations"]
+        : []),
+    ],
     normalKey: (text) => String(parseScalar(key.type, text) ?? text),
     otherProblems: (values) => otherProblems(entity, values),
     write: (rows) => writeRecords(context, rows),
@@ -85,9 +91,10 @@ async function writeRecords(context: Context, rows: ReadyRow[]): Promise<Written
   const { actor, entity, cause } = context;
   const stored = await storedRecords(context, rows);
   const inputs = await withReferences(context, rows);
+  const blanks = personalBlanks(actor, entity);
   for (const [at, input] of inputs.entries()) {
     Object.assign(input, await linksOf(context, rows[at] as ReadyRow, stored[at], at));
-    input.values = stored[at] ? valuesToUpdate(entity, input.values) : valuesToCreate(actor, entity, input.values);
+    input.values = stored[at] ? valuesToUpdate(entity, input.values) : { ...blanks, ...input.values };
   }
 
   const written: WrittenRow[] = [];
@@ -183,10 +190,9 @@ async function linksOf(
 }
 
 /** The operator is no user, so a default such as the owner's name has nobody to stand for. */
-function valuesToCreate(actor: Actor, entity: Entity, values: RecordInput["values"]): RecordInput["values"] {
-  if (actor.id !== null) return values;
+function personalBlanks(actor: Actor, entity: Entity): Record<string, null> {
   const personal = entity.fields.filter((field) => !field.required && String(field.default).includes("${user."));
-  return { ...Object.fromEntries(personal.map(({ name }) => [name, null])), ...values };
+  return actor.id === null ? Object.fromEntries(personal.map(({ name }) => [name, null])) : {};
 }
 
 /** An empty cell cannot clear a column that must have a value, and the time of a change is that of this one. */

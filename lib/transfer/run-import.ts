@@ -107,6 +107,10 @@ export async function importRows(
       msg("transfer.notes.repaired", { count: repaired.length, rows: repaired.slice(0, 20).join(", ") }),
     );
   }
+  for (const kind of report.created > 0 ? (plan.target.missingLinks ?? []) : []) {
+    if (!plan.pairings.some(({ slot }) => slot.name === `@${kind}`))
+      report.notes.push(msg(`transfer.notes.no.${kind}`));
+  }
   if (usedZone && !options.timeZone) report.notes.push(msg("transfer.notes.utc"));
   return report;
 }

@@ -42,6 +42,8 @@ export interface ImportTarget {
   closed?: Slot[];
   /** More slots, which depend on the file's columns. */
   slotsFor?(columns: string[]): Slot[];
+  /** Links without which only administrators see a new record, and that nothing but a column would give it. */
+  missingLinks?: string[];
   /** One spelling for equal keys. */
   normalKey?(key: string): string;
   /** What else is wrong with a row that is refused already, so that all of it is told at once. */

@@ -22,8 +22,9 @@ export interface Upload {
   chunks: AsyncIterable<Uint8Array>;
 }
 
-const STATUS = sql`CASE WHEN i.saved THEN 'imported' WHEN j.id IS NULL THEN 'uploaded'
-  WHEN j.finished_at IS NULL THEN 'running' WHEN j.status <> 'done' THEN j.status
+/** A job runs on a little after its commit, until a table that it created can be opened. */
+const STATUS = sql`CASE WHEN j.status IN ('queued', 'running') THEN 'running' WHEN i.saved THEN 'imported'
+  WHEN j.id IS NULL THEN 'uploaded' WHEN j.status <> 'done' THEN j.status
   WHEN (j.input -> 'options' ->> 'dryRun')::boolean THEN 'checked' ELSE 'rejected' END`;
 const IS_IDLE = sql`NOT EXISTS (SELECT FROM switchboard.jobs j WHERE j.id = i.job_id AND j.finished_at IS NULL)`;
 

@@ -53,7 +53,8 @@ export const previewShape = z.object({
   rows: z.array(
     z.object({
       number: z.int(),
-      cells: z.array(z.string()),
+      cells: z.array(z.string()).describe("Dates and numbers as they were understood, the rest as written."),
+      dates: z.array(z.int()).describe("The positions of the cells that hold an ISO date or time."),
       outcome: z.enum(["created", "updated", "unchanged", "rejected"]).nullable(),
     }),
   ),

@@ -1,3 +1,4 @@
+import { runScript } from "@/db/client";
 import type { AppError } from "@/lib/errors/app-error";
 import { type Message, msg } from "@/lib/i18n/message";
 import { MEGABYTE } from "@/lib/text/limits";
@@ -35,10 +36,12 @@ export async function* writeRows(
   const { table, survey, zone, pairings } = plan;
   const isJson = table.format.includes("json");
   const contexts = pairings.map((pairing) => ({ ...survey.conventions.get(pairing), zone, isJson, onZoneUsed }));
+  // Otherwise the planner scans a growing table whole for each batch of keys, although its pages are all in memory.
+  await runScript("SET LOCAL random_page_cost = 1.1");
   const hasKey = pairings.some(({ slot }) => slot.name === plan.target.key);
   const seeKeys = hasKey ? await rememberKeys() : undefined;
-  for await (const sources of batches(table.rows(), mostRows)) {
-    const results = sources.map((source) => readRow(plan, contexts, source));
+  const read = (source: TableRow): RowResult => readRow(plan, contexts, source);
+  for await (const results of oneAhead(batches(table.rows(), read, mostRows))) {
     if (seeKeys) await rejectRepeats(plan, results, seeKeys);
     await writeBatch(plan, results);
     // A later row must not be able to overwrite a record by naming the key that it was just given.
@@ -48,12 +51,32 @@ export async function* writeRows(
   }
 }
 
-async function* batches(rows: AsyncIterable<TableRow>, mostRows: number): AsyncGenerator<TableRow[]> {
-  let batch: TableRow[] = [];
+/** Reads the next batch while the database writes this one. */
+async function* oneAhead<T>(items: AsyncGenerator<T>): AsyncGenerator<T> {
+  try {
+    for (let next = items.next(); ;) {
+      const { done, value } = await next;
+      if (done) return;
+      next = items.next();
+      // Thrown when its turn comes, if it does.
+      next.catch(() => undefined);
+      yield value;
+    }
+  } finally {
+    await items.return(undefined);
+  }
+}
+
+async function* batches(
+  rows: AsyncIterable<TableRow>,
+  read: (row: TableRow) => RowResult,
+  mostRows: number,
+): AsyncGenerator<RowResult[]> {
+  let batch: RowResult[] = [];
   let bytes = 0;
   let count = 0;
   for await (const row of rows) {
-    batch.push(row);
+    batch.push(read(row));
     bytes += row.cells.reduce<number>((sum, cell) => sum + cellText(cell).length, 0);
     if (++count >= mostRows) break;
     if (batch.length < BATCH_ROWS && bytes < BATCH_BYTES) continue;

@@ -43,6 +43,7 @@ test("an agent imports a spreadsheet: maps a column, answers a question, skips a
   await expect(page.getByRole("table", { name: "Problems" }).getByRole("row").nth(1)).toContainText(
     /5.*Priority.*soon/,
   );
+  await expect(page.getByRole("table", { name: "Preview" }).getByRole("row").nth(1)).toContainText("Apr 3, 2026");
   await expect(page.getByRole("button", { name: "Import 3 rows" })).toBeDisabled();
   await expectAccessible(page);
 

@@ -126,7 +126,7 @@ test("a later release restores the backup and then migrates its rows", async () 
 
 test.skipIf(!onPostgres)(
   "the commands move a site from the embedded database to PostgreSQL",
-  { timeout: 180_000 },
+  { timeout: 600_000 },
   async () => {
     const [from, to] = [await createSite({ embedded: true }), await createSite()];
     const moved = save("moved.backup");

@@ -31,7 +31,7 @@ test("a folder of documents becomes searchable literature with its files, and im
   expect(report).toMatchObject({
     created: 3,
     problems: [{ value: "broken.pdf" }],
-    notes: [expect.stringContaining("logo.png")],
+    notes: [expect.stringContaining("logo.png"), expect.stringContaining("no category")],
   });
   expect((await recordsOf("literature")).map(({ id, values }) => [id, values.title, values.text])).toEqual([
     ["bins.md", "Bin days", "Mondays."],

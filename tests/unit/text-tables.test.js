@@ -38,6 +38,7 @@ describe("delimited text", () => {
     ["with a sep= line", `sep=|\n${delimited("|")}`],
     ["below a title", `Customers, March\nExported:,2024-03-01\n\n${clean}`],
     ["with empty rows and columns", `\n${clean.replace("notes\n", "notes,,\n,,\n   \n")},,,\n\n`],
+    ["with a row of units", clean.replace("notes\n", "notes\n-,€,[kg]\n")],
     ["with zeros kept by a formula", clean.replace("007", '="007"')],
   ])("%s", async (_, content) => expect((await read("t.csv", content)).grid).toEqual(grid));
 

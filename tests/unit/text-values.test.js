@@ -12,6 +12,7 @@ describe("encodings", () => {
     ["utf-16be", "name\nZoë 榴 ✅"],
     ["windows-1252", "name\nCafé “Größe” – 5 €"],
     ["windows-1252", "name\nJosé"],
+    ["windows-1252", "name\nÞórður Guðmundsson"],
     ["macintosh", "name\nCafé crème für Zoë"],
     ["cp850", "name\nMüller, Größe, Café"],
     ["windows-1250", "name\nŁukasz Wałęsa, Dvořák, Łódź"],
