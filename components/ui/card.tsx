@@ -17,7 +17,7 @@ export function Card({ title, description, actions, footer, flush, className, ch
     <section className={clsx("flex min-w-0 flex-col overflow-clip rounded-lg border bg-surface", className)}>
       {(title || actions) && (
         <div className={clsx("flex flex-wrap items-center gap-x-3 gap-y-2 px-4 py-3", children && "border-b")}>
-          <div className="min-w-0 flex-1 basis-40">
+          <div className={clsx("min-w-0 flex-1", description ? "basis-52" : "basis-auto")}>
             {title && <h2 className="text-base font-semibold">{title}</h2>}
             {description && <div className="text-muted">{description}</div>}
           </div>

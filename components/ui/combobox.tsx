@@ -3,7 +3,17 @@
 import clsx from "clsx";
 import { Check, ChevronsUpDown, X } from "lucide-react";
 import { useTranslations } from "next-intl";
-import { type KeyboardEvent, type ReactNode, type Ref, useId, useLayoutEffect, useRef, useState } from "react";
+import {
+  type KeyboardEvent,
+  type ReactNode,
+  type Ref,
+  useEffect,
+  useEffectEvent,
+  useId,
+  useLayoutEffect,
+  useRef,
+  useState,
+} from "react";
 import { anchorPopup } from "./anchor-popup";
 import { useFieldControl } from "./field";
 import { Spinner } from "./spinner";
@@ -55,7 +65,8 @@ function Picker<T extends Option>(props: PickerProps<T>): ReactNode {
   const [open, setOpen] = useState(false);
   const [typed, setTyped] = useState<string>();
   const [position, setPosition] = useState(0);
-  const { options: found, loading, error } = useOptionSearch(props.options, typed ?? "", open);
+  const [enterWaits, setEnterWaits] = useState(false);
+  const { options: found, loading, more, error } = useOptionSearch(props.options, typed ?? "", open);
   const created = typed?.trim() && create?.(typed.trim());
   const options = created && !found.some(({ value }) => value === created.value) ? [...found, created] : found;
   const active = Math.min(position, options.length - 1);
@@ -69,7 +80,16 @@ function Picker<T extends Option>(props: PickerProps<T>): ReactNode {
     if (open) document.getElementById(`${listId}-${active}`)?.scrollIntoView({ block: "nearest" });
   }, [open, active, listId]);
 
+  // A quick typist presses Enter before the options arrive.
+  const pickActive = useEffectEvent(() => options[active] && pick(options[active]));
+  useEffect(() => {
+    if (!enterWaits || loading) return;
+    setEnterWaits(false);
+    pickActive();
+  }, [enterWaits, loading]);
+
   function close(): void {
+    setEnterWaits(false);
     setOpen(false);
     setTyped(undefined);
     setPosition(0);
@@ -91,7 +111,8 @@ function Picker<T extends Option>(props: PickerProps<T>): ReactNode {
       if (open && options.length > 0) setPosition((active + step + options.length) % options.length);
       setOpen(true);
     } else if (event.key === "Enter" && open) {
-      if (options[active] && !loading) pick(options[active]);
+      if (loading) setEnterWaits(true);
+      else if (options[active]) pick(options[active]);
     } else if (event.key === "Escape" && open) close();
     else if (event.key === "Backspace" && multiple && !typed && last) remove(last);
     else return;
@@ -136,6 +157,7 @@ function Picker<T extends Option>(props: PickerProps<T>): ReactNode {
         value={typed ?? (multiple ? "" : (chosen[0]?.label ?? ""))}
         onChange={(event) => {
           setTyped(event.target.value);
+          setEnterWaits(false);
           setPosition(0);
           setOpen(true);
         }}
@@ -200,6 +222,7 @@ function Picker<T extends Option>(props: PickerProps<T>): ReactNode {
           </ul>
           <p role="status" className={clsx("px-3 py-2 empty:p-0", error ? "text-danger" : "text-muted")}>
             {options.length === 0 && (loading ? t("loading") : (error ?? t("noMatches")))}
+            {more && t("typeForMore")}
           </p>
         </div>
       )}

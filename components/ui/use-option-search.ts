@@ -18,6 +18,8 @@ interface OptionSearch<T> {
   options: readonly T[];
   /** The options still belong to earlier text. */
   loading: boolean;
+  /** A fixed list has more matches than are shown. */
+  more?: boolean;
   error?: string;
 }
 
@@ -54,7 +56,7 @@ export function useOptionSearch<T extends Option>(
   const matches = enabled
     ? source.filter((option) => fold(`${option.label} ${option.description ?? ""}`).includes(wanted))
     : [];
-  return { options: matches.slice(0, MOST_SHOWN), loading: false };
+  return { options: matches.slice(0, MOST_SHOWN), loading: false, more: matches.length > MOST_SHOWN };
 }
 
 function fold(text: string): string {

@@ -157,14 +157,18 @@ export function UserForm({ user, roles, organizations, groups, queried = [] }: U
           />
         </Field>
       </div>
-      <div className="sticky bottom-0 flex flex-wrap items-center justify-end gap-2 rounded-b-lg border-t bg-subtle px-4 py-2.5">
+      <div className="sticky bottom-0 flex flex-wrap items-center gap-2 rounded-b-lg border-t bg-subtle px-4 py-2.5">
         {save.error && (
           <Notice tone="danger" className="w-full">
             {save.error.message} {save.error.details?.current ? t("conflictHelp") : null}
           </Notice>
         )}
+        <Button type="submit" variant="primary" disabled={user && !dirty} pending={save.pending || settling}>
+          {user ? ui("save") : t("add")}
+        </Button>
         {user ? (
           <Button
+            variant="ghost"
             disabled={!dirty}
             onClick={() => {
               setEdits({});
@@ -174,11 +178,10 @@ export function UserForm({ user, roles, organizations, groups, queried = [] }: U
             {t("discard")}
           </Button>
         ) : (
-          <LinkButton href="/admin/users">{ui("cancel")}</LinkButton>
+          <LinkButton variant="ghost" href="/admin/users">
+            {ui("cancel")}
+          </LinkButton>
         )}
-        <Button type="submit" variant="primary" disabled={user && !dirty} pending={save.pending || settling}>
-          {user ? ui("save") : t("add")}
-        </Button>
       </div>
     </form>
   );

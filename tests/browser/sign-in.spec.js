@@ -92,6 +92,9 @@ test("an administrator adds a user, who sets a password and works until disabled
   await page.getByRole("checkbox", { name: /^Manager/ }).check();
   page.once("dialog", (question) => question.dismiss());
   await page.getByRole("link", { name: "Sign-in and tokens" }).click();
+  const asked = page.waitForEvent("dialog").then((question) => question.dismiss());
+  await page.evaluate(() => history.go(-3));
+  await asked;
   await page.getByRole("button", { name: "Save" }).click();
   await expect(page.getByRole("button", { name: "Save" })).toBeDisabled();
 

@@ -88,7 +88,7 @@ test("every page leads to the sign-in, and opens only for its roles", async () =
   expect(pages.length).toBeGreaterThan(5);
   for (const { address, file, text } of pages) {
     // The layout's own check does not protect a page: the router can ask for a page without its layout.
-    expect.soft(reachesCheck(file, text), `${file} calls pageActor`).toBe(true);
+    expect.soft(readsNothing(text) || reachesCheck(file, text), `${file} calls pageActor`).toBe(true);
     const signedOut = await call("GET", address);
     expect.soft(signedOut.headers.get("location"), `${address} signed out`).toMatch(/^\/sign-in/);
     for (const role of ROLES) {
@@ -173,6 +173,11 @@ function reachesCheck(file, text) {
   return [text, ...imported.map((source) => source.text)].some((code) =>
     /await pageActor\(|[[ ]pageActor\(\S*\)[,\]]/.test(code),
   );
+}
+
+/** Such as a page that only redirects. */
+function readsNothing(text) {
+  return !/from "[@.]/.test(text);
 }
 
 function ceilingOf(title) {
