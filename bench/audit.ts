@@ -25,13 +25,11 @@ const { values: options } = parseArgs({
 const size = Number(options.events);
 const wants = (part: string): boolean => (options.only ?? part) === part;
 
-const isNew = await useBenchDatabase(`audit_${size}`);
+await useBenchDatabase(`audit_${size}`);
 await openPortal();
-if (isNew) await fillLog(size);
+await fillLog(size);
 // The log ends when it was filled, which may be long ago. The dashboard counts back from the clock.
-const { end } = await queryOne<{ end: string }>(
-  sql`SELECT max(at) AS end FROM switchboard.audit_events WHERE channel = 'web'`,
-);
+const { end } = await queryOne<{ end: string }>(sql`SELECT at AS end FROM switchboard.audit_events WHERE id = ${size}`);
 if (Date.now() - Date.parse(end) > DAY_MS / 4) throw new Error("The kept log has aged. Run again with --fresh.");
 
 const manager = (await loadActor("11", { channel: "web" })) as Actor;

@@ -1,6 +1,7 @@
 // Two invented years of a service desk. The records are made in SQL, and the events by the product's own signing code.
+import fs from "node:fs";
 import { sql } from "drizzle-orm";
-import { query, runScript, transaction } from "@/db/client";
+import { queryOne, runScript, transaction } from "@/db/client";
 import { seededRandom } from "@/db/demo/random";
 import { operator } from "@/lib/access/actor";
 import { entityFor } from "@/lib/access/entities";
@@ -10,6 +11,7 @@ import { sealEvents } from "@/lib/audit/seal";
 import { storeEvents } from "@/lib/audit/store";
 import type { Values } from "@/lib/fields/field";
 import type { EntityRecord } from "@/lib/model/record";
+import { productPath } from "@/lib/settings/settings";
 
 export const ORGANIZATIONS = 10;
 export const USERS = 200;
@@ -33,23 +35,31 @@ const SPAN_MS = 730 * 86_400_000;
 const BATCH = 2000;
 const STATUSES = ["open", "in_progress", "waiting", "closed"];
 
+/** Indexes are built at the end. A fill that was interrupted goes on where it stopped, and a finished one is left alone. */
 export async function fillLog(size: number): Promise<void> {
-  await fillSite(Math.ceil(size / EVENTS_A_REQUEST));
-  const indexes = await query<{ name: string; definition: string }>(sql`
-    SELECT indexname AS name, indexdef AS definition FROM pg_indexes
-    WHERE schemaname = 'switchboard' AND tablename = 'audit_events' AND indexname NOT LIKE '%pkey'`);
-  for (const { name } of indexes) await runScript(`DROP INDEX switchboard.${name}`);
-
-  const nextEvent = eventMaker(size);
+  const { stored, first, finished } = await queryOne<{ stored: number; first: string | null; finished: boolean }>(sql`
+    SELECT coalesce(max(id), 0)::int AS stored, (SELECT at FROM switchboard.audit_events ORDER BY id LIMIT 1) AS first,
+      to_regclass('switchboard.audit_events_by_term') IS NOT NULL AND max(id) > 0 AS finished
+    FROM switchboard.audit_events`);
+  if (finished) return;
+  const tables = fs.readFileSync(productPath("db", "migrations", "0000_tables.sql"), "utf8");
+  const indexes = [...tables.matchAll(/CREATE INDEX ("\w+")( ON "switchboard"."audit_events"[^;]+)/g)];
+  if (stored === 0) {
+    await fillSite(Math.ceil(size / EVENTS_A_REQUEST));
+    for (const [, name] of indexes) await runScript(`DROP INDEX switchboard.${name}`);
+  }
+  const nextEvent = eventMaker(size, first ? Date.parse(first) : Date.now() - SPAN_MS);
   let storing = Promise.resolve();
-  for (let done = 0; done < size; done += BATCH) {
+  for (let done = stored; done < size; done += BATCH) {
     const drafts = Array.from({ length: Math.min(BATCH, size - done) }, (_, at) => nextEvent(done + at));
     await storing;
     storing = storeEvents(drafts).then(sealEvents);
     if (done % (BATCH * 250) === 0) console.error(`${done} of ${size} events`);
   }
   await storing;
-  for (const { definition } of indexes) await runScript(`SET LOCAL maintenance_work_mem = '512MB'; ${definition}`);
+  for (const [, name, definition] of indexes) {
+    await runScript(`SET LOCAL maintenance_work_mem = '512MB'; CREATE INDEX IF NOT EXISTS ${name} ${definition}`);
+  }
   await runScript("VACUUM ANALYZE");
 }
 
@@ -74,11 +84,10 @@ function fillSite(requests: number): Promise<void> {
 }
 
 /** Of every twelve events, one creates a request, seven edit recent ones, two edit solutions and two are sign-ins or rights. */
-function eventMaker(size: number): (position: number) => EventDraft {
+function eventMaker(size: number, start: number): (position: number) => EventDraft {
   const random = seededRandom(8);
   const below = (limit: number): number => random.whole(0, limit - 1);
   const [requests, solutions] = [entityFor(operator(), "requests"), entityFor(operator(), "solutions")];
-  const start = Date.now() - SPAN_MS;
   const authorIn = (office: number): Author => {
     const id = below(USERS / ORGANIZATIONS) * ORGANIZATIONS + (office || ORGANIZATIONS);
     return {

@@ -18,7 +18,9 @@ export function recordEvent(author: Author, entity: Entity, change: RecordChange
   const [before, after] = [was && snapshotOf(was, changed), now && snapshotOf(now, changed)];
   const title = recordTitle(entity, (now ?? was) as EntityRecord);
   const searched = searchedFields(entity);
-  const values = searched.flatMap((name) => differingParts(before?.values?.[name], after?.values?.[name]));
+  const values = searched
+    .filter((name) => !changed || changed.values.includes(name))
+    .flatMap((name) => differingParts(before?.values?.[name], after?.values?.[name]));
   const marks = changed ? [...changed.values, ...changed.parts].map(fieldTerm) : [];
   return {
     ...author,

@@ -8,7 +8,8 @@ type Purpose = "event-1" | "erasure-1" | "seal-1" | "chain-1" | "checkpoint-1" |
 export type SignatureCheck = "good" | "bad" | "other-key";
 
 const SHORTEST_LISTED_KEY = 32;
-const keyrings = new Map<string, Map<string, KeyObject>>();
+
+let heldKeys: Map<string, KeyObject> | undefined;
 
 /** `KEY-ID:MAC`. The key's id tells a wrong key from a forgery. */
 export function sign(purpose: Purpose, content: unknown): string {
@@ -52,14 +53,13 @@ function mac(key: KeyObject, purpose: string, content: unknown): string {
 
 /** The setting may list several keys with commas: the first signs, and the others still verify. */
 function keyring(): Map<string, KeyObject> {
+  if (heldKeys) return heldKeys;
   const setting = secretOf("auditKey");
-  let ring = keyrings.get(setting);
-  if (!ring) {
-    const listed = setting.split(",").map((part) => part.trim());
-    const secrets = listed.every((part) => part.length >= SHORTEST_LISTED_KEY) ? listed : [setting];
-    const keys = secrets.map((secret) => createSecretKey(secret, "utf8"));
-    ring = new Map(keys.map((key) => [mac(key, "key-id", null).slice(0, 8), key]));
-    keyrings.set(setting, ring);
-  }
-  return ring;
+  const listed = setting.split(",").map((part) => part.trim());
+  const secrets = listed.every((part) => part.length >= SHORTEST_LISTED_KEY) ? listed : [setting];
+  const keys = secrets.map((secret) => createSecretKey(secret, "utf8"));
+  heldKeys = new Map(keys.map((key) => [mac(key, "key-id", null).slice(0, 8), key]));
+  // Reading the setting costs more than a signature, so it is read once for a batch. A restore may replace it.
+  queueMicrotask(() => (heldKeys = undefined));
+  return heldKeys;
 }

@@ -11,6 +11,7 @@ const WORD = /\p{Script=Han}|\p{Script=Hiragana}|\p{Script=Katakana}|[\p{L}\p{M}
 export function wordsOf(values: unknown[]): string[] {
   const words = new Set<string>();
   for (const value of values) {
+    if (value === null || value === undefined) continue;
     for (const word of fold(plainText(value).slice(0, MOST_CHARACTERS_A_VALUE)).match(WORD) ?? []) {
       words.add(word.slice(0, LONGEST_WORD).toWellFormed());
       if (words.size === MOST_WORDS) return [...words];

@@ -34,7 +34,7 @@ interface Tally {
 const HOUR_MS = 3_600_000;
 const LEADERS = 8;
 /** Each counted event is checked against the predicate, which bounds how many can be while the reader waits. */
-const MOST_CHECKED = 8000;
+const MOST_CHECKED = 5000;
 const PROBE_EVERY = 64;
 /** With a denser sample, reading every row in order is quicker than looking up the chosen ones. */
 const WORTH_SKIPPING = 8;
