@@ -85,7 +85,7 @@ export function GrantMatrix({ category, matrix }: { category: Node; matrix: Matr
             <tr>
               <Th>{t("group.one")}</Th>
               {RIGHTS.map((right) => (
-                <Th key={right} className="w-16 pr-0">
+                <Th key={right} className="w-18 pr-0">
                   {t(`rights.${right}`)}
                 </Th>
               ))}
@@ -148,7 +148,12 @@ function GrantRow({ row: { group, inherited }, category, rights, changed, onChan
               onChange={() => onChange(withRight(rights, right, !rights[right], inherits("read")))}
             />
             {inherits(right) && (
-              <Check role="img" aria-hidden={false} aria-label={t("grants.inherited")} className="text-success" />
+              <Check
+                role="img"
+                aria-hidden={false}
+                aria-label={t("grants.inherited")}
+                className="-ml-1 size-3.5 text-success"
+              />
             )}
           </span>
         </Td>

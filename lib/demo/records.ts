@@ -1,4 +1,4 @@
-import { DAY } from "@/db/demo/calendar";
+import { DAY, isoInstant } from "@/db/demo/calendar";
 import type { Demo } from "@/db/demo/generate";
 import { nth } from "@/db/demo/random";
 import type { DeskRequest } from "@/db/demo/requests";
@@ -13,10 +13,15 @@ import { actorNamed, type Happening } from "./timeline";
 
 /** Imports the town, its articles and customers, and the requests up to `start`, the day the desk began to use the portal. */
 export async function importRecords(demo: Demo, idOf: Directory, start: number): Promise<void> {
+  const stamps = { created_at: isoInstant(start), updated_at: isoInstant(start) };
   for (const [name, articles] of Object.entries(demo.articles)) {
     await importAs(
       name,
-      articles.map((article) => ({ ...article, categories: article.categories.map((key) => idOf("category", key)) })),
+      articles.map((article) => ({
+        ...article,
+        values: { ...article.values, ...stamps },
+        categories: article.categories.map((key) => idOf("category", key)),
+      })),
     );
   }
   for (const [name, rows] of Object.entries(demo.assets)) {
@@ -30,7 +35,7 @@ export async function importRecords(demo: Demo, idOf: Directory, start: number):
       name,
       demo[name].map(({ id, values, organizations }) => ({
         id,
-        values,
+        values: { ...values, ...stamps },
         organizations: organizations.map((each) => idOf("organization", each)),
       })),
     );
