@@ -13,14 +13,16 @@ import { useShortcut } from "@/components/ui/use-shortcut";
 import type { Editor } from "@/lib/editors/picker";
 import { entityHref } from "@/lib/fields/addresses";
 
-const GROUPS = ["picker", "entity", "related", "table"] as const;
+const GROUPS = ["picker", "entity", "related", "table", "source"] as const;
 
 export function EditorPicker({
   editors,
   pickers,
+  sources,
 }: {
   editors: Editor[];
   pickers: { name: string; label: string }[];
+  sources: { name: string; label: string }[];
 }): ReactNode {
   const [t, forms] = [useTranslations("records"), useTranslations("forms")];
   const router = useRouter();
@@ -34,6 +36,13 @@ export function EditorPicker({
       value: `/tables?${new URLSearchParams({ picker: name })}`,
     })),
     ...editors.map((editor) => ({ ...editor, value: entityHref(editor.name) })),
+    ...sources.map(({ name, label }) => ({
+      label,
+      type: "source",
+      icon: "layers",
+      description: undefined,
+      value: `/sources/${encodeURIComponent(name)}`,
+    })),
   ];
   const { options } = useOptionSearch(all, text, true);
   const found = text ? options : all;

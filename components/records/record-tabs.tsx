@@ -25,6 +25,11 @@ const RecordHistory = onDemand(
   loading,
 );
 
+const SourceList = onDemand(
+  () => import("@/components/sources/source-list").then((module) => module.SourceList),
+  loading,
+);
+
 const DIGITS = ["1", "2", "3", "4", "5", "6", "7", "8", "9"];
 
 interface RecordTabsProps {
@@ -74,6 +79,11 @@ export function RecordTabs({ workspace, title, onChanged }: RecordTabsProps): Re
         />
       ),
     },
+    ...workspace.sources.map((source) => ({
+      id: `source.${source.name}`,
+      label: source.label,
+      content: <SourceList key={source.name} source={source} related={{ entity: entity.name, id: record.id }} />,
+    })),
     {
       id: "files",
       label: t("tabs.files"),

@@ -2,6 +2,7 @@ import clsx from "clsx";
 import { useTranslations } from "next-intl";
 import { type KeyboardEvent, type ReactNode, useId, useLayoutEffect, useRef, useState } from "react";
 import { startDevice } from "@/components/offline/device";
+import { onDemand } from "@/components/forms/on-demand";
 import { useDevice } from "@/components/offline/use-device";
 import type { Attaching } from "@/components/records/open-record";
 import { useShortcut } from "@/components/ui/use-shortcut";
@@ -24,6 +25,8 @@ import { useHitCommands } from "./use-hit-commands";
 import { type Answer, useResults } from "./use-results";
 import { useSearchHistory } from "./use-search-history";
 import { useSelection } from "./use-selection";
+
+const SourceHits = onDemand(() => import("@/components/sources/source-hits").then((module) => module.SourceHits));
 
 interface SearchCenterProps extends Pick<PreviewProps, "Article"> {
   setup: SearchSetup;
@@ -180,6 +183,11 @@ export function SearchCenter(props: SearchCenterProps): ReactNode {
               categories={options.categories}
               outdated={answer?.key !== key}
             />
+            {online &&
+              state.q.trim() &&
+              setup.externalSources?.map((source) => (
+                <SourceHits key={source.name} source={source} q={state.q} onLeave={props.onLeave} />
+              ))}
             <ResultFooter
               response={answer?.response}
               page={state.page}

@@ -486,6 +486,26 @@ CREATE TABLE "switchboard"."search_segments" (
 	"bytes" integer NOT NULL
 );
 --> statement-breakpoint
+CREATE TABLE "switchboard"."source_records" (
+	"source" text NOT NULL,
+	"id" text NOT NULL,
+	"position" integer,
+	"values" jsonb NOT NULL,
+	"words" text NOT NULL,
+	CONSTRAINT "source_records_source_id_pk" PRIMARY KEY("source","id")
+);
+--> statement-breakpoint
+CREATE TABLE "switchboard"."source_states" (
+	"source" text PRIMARY KEY NOT NULL,
+	"fingerprint" text,
+	"complete" boolean DEFAULT false NOT NULL,
+	"count" integer DEFAULT 0 NOT NULL,
+	"refreshed_at" timestamp with time zone,
+	"failed_at" timestamp with time zone,
+	"failure" text,
+	"next_request_at" timestamp with time zone DEFAULT now() NOT NULL
+);
+--> statement-breakpoint
 CREATE TABLE "switchboard"."import_chunks" (
 	"import_id" bigint NOT NULL,
 	"file" text NOT NULL,

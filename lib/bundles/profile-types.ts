@@ -2,6 +2,7 @@ import type { Field } from "@/lib/fields/field";
 import type { Ranking } from "@/lib/indexing/engine";
 import type { SearchOptions } from "@/lib/search/types";
 import type { BundleRecord } from "./format";
+import type { SourceDescription } from "@/lib/sources/types";
 
 /** The role that everyone who is signed in has. */
 export const EVERY_ROLE = "ROLE_USER";
@@ -11,6 +12,7 @@ export interface SearchSetup {
   options: SearchOptions;
   /** The entities that have a geometry. */
   mappable: string[];
+  externalSources?: SourceDescription[];
   /** Stands for the sign-in, and cannot be used as one. */
   signIn: string;
   /** Each changes when the user's rights, or data filters, do. */

@@ -13,6 +13,7 @@ import { DRILLDOWN_FIELD } from "@/lib/search/categories";
 import { loadCategoryTree } from "@/lib/search/category-tree";
 import { type Offer, searchOptions } from "@/lib/search/offer";
 import { settingsFor, siteSettings, synonymSets } from "@/lib/search/settings";
+import { describeSources } from "@/lib/sources/section";
 import { fingerprint, rightsMark, signInMark } from "./fingerprints";
 import { labelOf } from "./list";
 import { offlineSection, policyOf } from "./offline-section";
@@ -25,6 +26,7 @@ export async function searchSetup(actor: Actor): Promise<SearchSetup> {
   return {
     options: await searchOptions(actor),
     mappable: [...new Set(sources.flatMap(({ entity }) => (entity.geometry ? entity.name : [])))],
+    externalSources: describeSources(actor),
     signIn: signInMark(actor),
     rights: rightsMark(actor),
     dataFilters: fingerprint(actor.dataFilters),

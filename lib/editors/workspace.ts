@@ -8,6 +8,8 @@ import { type FileInfo, listFiles } from "@/lib/files/read";
 import { type Entity, fieldOf, type Relation } from "@/lib/model/entity";
 import type { EntityRecord } from "@/lib/model/record";
 import { getRecords, titleOf } from "@/lib/records/read";
+import { describeSources } from "@/lib/sources/section";
+import type { SourceDescription } from "@/lib/sources/types";
 import { describeEntity } from "./describe";
 import { detailOf } from "./field-options";
 import { gridPage, viewRecord } from "./grid-page";
@@ -39,6 +41,8 @@ export interface Workspace extends RecordView {
   related: RelatedGrid[];
   referred: Referred[];
   files: FileInfo[];
+  /** External sources that have records related to this entity's. */
+  sources: SourceDescription[];
   /** Absent when nothing can be attached to the entity. */
   attachments?: { items: Attachment[]; accepted: string[]; kinds: Record<string, { singular: string; icon?: string }> };
 }
@@ -52,7 +56,8 @@ export async function loadWorkspace(actor: Actor, entity: Entity, id: string): P
     listFiles(actor, entity, id),
     attachmentsOf(actor, entity, id),
   ]);
-  return { ...view, entity: description, related: related.flat(), referred, files, attachments };
+  const sources = describeSources(actor, entity);
+  return { ...view, entity: description, related: related.flat(), referred, files, sources, attachments };
 }
 
 async function relatedGrid(

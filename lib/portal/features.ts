@@ -8,7 +8,6 @@ import { recordsFeature } from "./features/records";
 import { searchFeature } from "./features/search";
 import { sourcesFeature } from "./features/sources";
 import { transferFeature } from "./features/transfer";
-import { tuningFeature } from "./features/tuning";
 import type { Feature } from "./feature";
 
 /** In the order in which they are prepared. */
@@ -19,7 +18,6 @@ export const FEATURES: Feature[] = [
   recordsFeature,
   mapFeature,
   searchFeature,
-  tuningFeature,
   offlineFeature,
   transferFeature,
   queriesFeature,

@@ -11,6 +11,7 @@ import { EmptyState } from "@/components/ui/empty-state";
 import { Page, PageHeader } from "@/components/ui/page";
 import { entityFor } from "@/lib/access/entities";
 import { listEditors, listPickers, restrictionShape } from "@/lib/editors/picker";
+import { describeSources } from "@/lib/sources/section";
 
 export async function generateMetadata(): Promise<Metadata> {
   return { title: (await getTranslations("records"))("tables.title") };
@@ -31,7 +32,11 @@ export default async function TablesPage({
     return (
       <Page>
         <PageHeader title={t("tables.title")} />
-        <EditorPicker editors={listEditors(actor)} pickers={pickers.map(({ name, label }) => ({ name, label }))} />
+        <EditorPicker
+          sources={describeSources(actor)}
+          editors={listEditors(actor)}
+          pickers={pickers.map(({ name, label }) => ({ name, label }))}
+        />
       </Page>
     );
   }

@@ -1,0 +1,54 @@
+"use client";
+
+import { useTranslations } from "next-intl";
+import { type ReactNode, useState } from "react";
+import { Field } from "@/components/ui/field";
+import { Input } from "@/components/ui/input";
+import { Select } from "@/components/ui/select";
+import type { Option } from "@/lib/fields/field";
+import type { TunedKind } from "@/lib/tuning/types";
+import { FormDialog } from "./form-dialog";
+import { useChange } from "./use-change";
+
+/** What a new item cannot be without. */
+export interface Basis {
+  key: "entity" | "index" | "categories";
+  options: Option[];
+}
+
+interface AddDialogProps {
+  kind: TunedKind;
+  basis: Basis;
+  taken: string[];
+  /** With the new item's name, when there is one. */
+  onClose: (added?: string) => void;
+}
+
+export function AddDialog({ kind, basis: { key, options }, taken, onClose }: AddDialogProps): ReactNode {
+  const t = useTranslations("tuning");
+  const [label, setLabel] = useState("");
+  const [chosen, setChosen] = useState(options[0]?.value ?? "");
+  const name =
+    label
+      .toLowerCase()
+      .match(/[\p{L}\p{N}]+/gu)
+      ?.join("_") ?? "";
+  const saving = useChange(() => onClose(name));
+  const isTaken = taken.includes(name) && !saving.pending;
+  const body = { [key]: key === "categories" ? [chosen] : chosen, ...(kind !== "indexes" && { label }) };
+  return (
+    <FormDialog
+      saving={saving}
+      title={t(`add.${kind}`)}
+      onClose={() => onClose()}
+      onSubmit={() => void (name && !isTaken && saving.run("PATCH", ["config", kind, name], body))}
+    >
+      <Field label={t("name")} required error={isTaken ? t("taken") : undefined}>
+        <Input required value={label} onChange={({ target }) => setLabel(target.value)} />
+      </Field>
+      <Field label={t(`keys.${key}`)}>
+        <Select options={options} value={chosen} onChange={({ target }) => setChosen(target.value)} />
+      </Field>
+    </FormDialog>
+  );
+}

@@ -1,0 +1,20 @@
+import { useRouter } from "next/navigation";
+import { api } from "@/components/ui/api";
+import { useApiAction } from "@/components/ui/use-action";
+
+type Change = [method: "POST" | "PATCH" | "DELETE", path: string[], body?: unknown];
+
+/** Sends a change to a route under /search, and has the page read again. With `onDone`, a refusal is left to the caller. */
+export function useChange(onDone?: () => void): ReturnType<typeof useApiAction<Change, unknown>> {
+  const router = useRouter();
+  return useApiAction(
+    (...[method, path, body]: Change) => api(`/search/${path.map(encodeURIComponent).join("/")}`, { method, body }),
+    {
+      quiet: onDone !== undefined,
+      onSuccess() {
+        onDone?.();
+        router.refresh();
+      },
+    },
+  );
+}

@@ -1,3 +1,0 @@
-import type { Feature } from "@/lib/portal/feature";
-
-export const tuningFeature: Feature = {};

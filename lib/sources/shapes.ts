@@ -1,0 +1,14 @@
+import { z } from "zod";
+
+const record = z.object({ id: z.string(), values: z.record(z.string(), z.string().nullable()) });
+const freshness = { from: z.enum(["cache", "source"]), sourceDown: z.boolean(), refreshedAt: z.string().nullable() };
+
+export const sourceRecordShape = record.extend(freshness);
+
+export const sourcePageShape = z.object({
+  records: z.array(record),
+  total: z.int(),
+  totalIsExact: z.boolean(),
+  size: z.enum(["client", "server", "source"]),
+  ...freshness,
+});

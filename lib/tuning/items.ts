@@ -1,0 +1,82 @@
+import { isDeepStrictEqual } from "node:util";
+import { z } from "zod";
+import type { Actor } from "@/lib/access/actor";
+import { requireRole } from "@/lib/access/roles";
+import { isPlainObject } from "@/lib/config/document";
+import { nameShape } from "@/lib/config/shapes";
+import { invalid, notFound } from "@/lib/errors/app-error";
+import { parseInput } from "@/lib/errors/parse-input";
+import { msg } from "@/lib/i18n/message";
+import { overrideAt, saveOverride, TUNING_ROLE, withoutOverrides } from "./overrides";
+import { DESCRIBE } from "./settings-of";
+import { EVERY_LANGUAGE, TUNED_KINDS, type TunedItem, type TunedKind } from "./types";
+
+/** What can be set from outside. SQL is not among it: only the files may hold that. */
+const KEYS: Record<TunedKind, string[]> = {
+  indexes: ["enabled", "entity", "fields", "filters", "columns", "date", "language", "files"],
+  categories: ["enabled", "label", "index", "where", "columns", "drilldown", "attachTo"],
+  definitions: ["enabled", "label", "roles", "application", "categories", "selected", "columns"],
+  languages: ["stemming", "synonyms", "spelling", "operator", "sort", "saturation", "lengthNormalization"],
+};
+
+export function kindNamed(name: string): TunedKind {
+  const kind = TUNED_KINDS.find((each) => each === name);
+  if (!kind) throw notFound();
+  return kind;
+}
+
+export function listTunedItems(actor: Actor, kind: TunedKind): TunedItem[] {
+  requireRole(actor, TUNING_ROLE);
+  const inFiles = withoutOverrides(() => DESCRIBE[kind](actor));
+  return [...DESCRIBE[kind](actor)].map(([name, { label, settings }]) => {
+    const [original, override] = [inFiles.get(name), overrideOf(kind, name)];
+    const withOrigin = settings.map((setting) => ({
+      ...setting,
+      overridden: original !== undefined && Object.hasOwn(override, setting.key),
+      fileValue: original?.settings.find(({ key }) => key === setting.key)?.value ?? null,
+    }));
+    return { name, label, added: !original, settings: withOrigin };
+  });
+}
+
+/** Changes the given keys of an item, or adds it. A key that is null, or as the files have it, stops being overridden. */
+export async function tuneItem(
+  actor: Actor,
+  kind: TunedKind,
+  name: string,
+  changes: Record<string, unknown>,
+): Promise<void> {
+  parseInput(z.object({ name: nameShape }), { name });
+  const unknown = Object.keys(changes).filter((key) => !KEYS[kind].includes(key));
+  if (unknown.length > 0) throw invalid(Object.fromEntries(unknown.map((key) => [key, msg("errors.unknownField")])));
+  const item = listTunedItems(actor, kind).find((each) => each.name === name);
+  // One language may need the files' value to stand against a change for every language.
+  const inherited = kind === "languages" && name !== EVERY_LANGUAGE ? overrideOf(kind, EVERY_LANGUAGE) : {};
+  const entries = Object.entries({ ...overrideOf(kind, name), ...changes }).flatMap(([key, value]) => {
+    const fileValue = item?.added ? undefined : item?.settings.find((setting) => setting.key === key)?.fileValue;
+    const own = isPlainObject(value) && isPlainObject(fileValue) ? differing(value, fileValue) : value;
+    const isEmpty = own === null || own === "" || (isPlainObject(own) && Object.keys(own).length === 0);
+    // A list that no file has counts as empty.
+    const isUsual = isDeepStrictEqual(own, fileValue ?? []) && !Object.hasOwn(inherited, key);
+    return isEmpty || isUsual ? [] : [[key, own]];
+  });
+  await saveOverride(actor, pathOf(kind, name), entries.length > 0 ? Object.fromEntries(entries) : undefined);
+}
+
+/** Goes back to what the files say. An item that they do not have is removed. */
+export function resetItem(actor: Actor, kind: TunedKind, name: string): Promise<void> {
+  return saveOverride(actor, pathOf(kind, name), undefined);
+}
+
+function differing(given: Record<string, unknown>, original: Record<string, unknown>): Record<string, unknown> {
+  return Object.fromEntries(Object.entries(given).filter(([key, value]) => !isDeepStrictEqual(value, original[key])));
+}
+
+function overrideOf(kind: TunedKind, name: string): Record<string, unknown> {
+  const override = overrideAt(pathOf(kind, name));
+  return isPlainObject(override) ? override : {};
+}
+
+function pathOf(kind: TunedKind, name: string): string[] {
+  return kind === "languages" && name === EVERY_LANGUAGE ? ["settings"] : [kind, name];
+}

@@ -1,0 +1,66 @@
+import { parse, stringify } from "yaml";
+import { lockUntilCommit, transaction } from "@/db/client";
+import type { Actor } from "@/lib/access/actor";
+import { requireRole } from "@/lib/access/roles";
+import { appendEvent } from "@/lib/audit/append";
+import { type Config, currentConfig, derived, withConfig } from "@/lib/config/current";
+import { isPlainObject } from "@/lib/config/document";
+import { mergeValues } from "@/lib/config/merge";
+import { readStoredConfig, reloadConfig, saveStoredConfig, STORED_PREFIX } from "@/lib/config/stored";
+import { currentModel } from "@/lib/model/model";
+
+export const TUNING_ROLE = "catalog-admin";
+
+/** Stored documents apply in name order, and this one comes after the demo's and the imports'. */
+const DOCUMENT = "~search";
+
+/** Runs `read` as if nothing had been changed in the browser. */
+export function withoutOverrides<T>(read: () => T): T {
+  const config = derived("search.withoutOverrides", (): Config => {
+    const documents = currentConfig().documents.filter(({ file }) => file !== STORED_PREFIX + DOCUMENT);
+    const data = documents.reduce<unknown>((merged, document) => mergeValues(merged, document.data), {});
+    return { data: data as Config["data"], documents, derived: new Map([["model", currentModel()]]) };
+  });
+  return withConfig(config, read);
+}
+
+/** What is overridden at a path under `search`. */
+export function overrideAt(path: string[]): unknown {
+  return valueAt(currentConfig().documents.find(({ file }) => file === STORED_PREFIX + DOCUMENT)?.data.search, path);
+}
+
+/** Replaces the override at a path under `search`, or with `undefined` removes it. A result with errors is refused. */
+export async function saveOverride(actor: Actor, path: string[], value: unknown): Promise<void> {
+  requireRole(actor, TUNING_ROLE);
+  await transaction(async () => {
+    await lockUntilCommit("switchboard.config");
+    const { search } = parse((await readStoredConfig(DOCUMENT)) ?? "{}") as { search?: unknown };
+    const next = withValueAt(search, path, value);
+    await saveStoredConfig({ [DOCUMENT]: next === undefined ? null : stringify({ search: next }) });
+    const flat = (part: unknown): Record<string, unknown> => (isPlainObject(part) ? part : { value: part ?? null });
+    const id = path.join(".");
+    await appendEvent(actor, {
+      action: "update",
+      entity: "tuning",
+      id,
+      title: id,
+      before: flat(valueAt(search, path) ?? {}),
+      after: flat(value ?? {}),
+    });
+  });
+  await reloadConfig();
+}
+
+function valueAt(tree: unknown, path: string[]): unknown {
+  return path.reduce((part, key) => (isPlainObject(part) && Object.hasOwn(part, key) ? part[key] : undefined), tree);
+}
+
+/** Branches that end up empty are dropped. */
+function withValueAt(tree: unknown, [key, ...rest]: string[], value: unknown): unknown {
+  if (key === undefined) return value;
+  const entries = new Map(Object.entries(isPlainObject(tree) ? tree : {}));
+  const inner = withValueAt(entries.get(key), rest, value);
+  if (inner === undefined) entries.delete(key);
+  else entries.set(key, inner);
+  return entries.size > 0 ? Object.fromEntries(entries) : undefined;
+}

@@ -1,0 +1,80 @@
+import { expect, test } from "vitest";
+import { attach } from "@/lib/attachments/attach";
+import { createRecord, createRecords } from "@/lib/records/create";
+import { search } from "@/lib/search/search";
+import { listTunedItems, resetItem, tuneItem } from "@/lib/tuning/items";
+import { searchReport } from "@/lib/tuning/report";
+import { listSynonyms, setSynonym } from "@/lib/tuning/synonyms";
+import { addUser, admin, entity, useDatabase } from "@/tests/support/database.js";
+
+useDatabase({ yaml: "search:\n  synonyms: {en: {Lorry: truck}}" });
+
+const itemOf = (kind, name) => listTunedItems(admin, kind).find((item) => item.name === name);
+const overriddenIn = (kind, name) =>
+  itemOf(kind, name)
+    .settings.filter(({ overridden }) => overridden)
+    .map(({ key }) => key);
+const titles = async (actor, q, categories) =>
+  (await search(actor, { q, in: categories })).hits.map(({ title }) => title);
+
+test("an override shows beside the files' value, and goes when that is restored", async () => {
+  const { value: weights } = itemOf("indexes", "products").settings.find(({ key }) => key === "fields");
+  await tuneItem(admin, "indexes", "products", {
+    fields: { ...weights, title: 5 },
+    columns: ["code", "price"],
+    files: false,
+  });
+  expect(overriddenIn("indexes", "products")).toEqual(["fields", "files"]);
+  expect(itemOf("indexes", "products").settings.find(({ key }) => key === "fields")).toMatchObject({
+    value: { title: 5, code: 3 },
+    fileValue: weights,
+  });
+
+  await tuneItem(admin, "indexes", "products", { files: true });
+  expect(overriddenIn("indexes", "products")).toEqual(["fields"]);
+  await resetItem(admin, "indexes", "products");
+  expect(overriddenIn("indexes", "products")).toEqual([]);
+});
+
+test("an added search category applies at once, and one that is wrong or holds SQL is refused", async () => {
+  const values = [
+    { title: "Valve steps", kind: "solution" },
+    { title: "Valve record", kind: "resolution" },
+  ];
+  await createRecords(
+    admin,
+    entity("solutions"),
+    values.map((own) => ({ values: own })),
+  );
+  await tuneItem(admin, "categories", "resolved", {
+    index: "solutions",
+    where: [{ column: "kind", operator: "equal", value: ["resolution"] }],
+  });
+  expect(await titles(admin, "valve", ["resolved"])).toEqual(["Valve record"]);
+
+  await expect(tuneItem(admin, "categories", "resolved", { columns: ["knd"] })).rejects.toThrow('Did you mean "kind"?');
+  await expect(tuneItem(admin, "categories", "resolved", { filter: "TRUE" })).rejects.toThrow(
+    "filter: There is no such field",
+  );
+  await expect(tuneItem(await addUser(), "categories", "resolved", {})).rejects.toMatchObject({ code: "forbidden" });
+  await resetItem(admin, "categories", "resolved");
+  expect(itemOf("categories", "resolved")).toBeUndefined();
+});
+
+test("the report leads from a failed search to a synonym, and counts attached solutions", async () => {
+  const keeper = await addUser({ roles: ["catalog-admin"] });
+  const solution = await createRecord(admin, entity("solutions"), { values: { title: "Sidewalk repair" } });
+  const request = await createRecord(admin, entity("requests"), { values: { title: "Cracked slab" } });
+  await attach(admin, entity("requests"), request.id, { entity: "solutions", id: solution.id });
+  expect(await titles(keeper, "footpath")).toEqual([]);
+
+  const { failed, attached } = await searchReport(keeper, 7);
+  expect({ failed, attached }).toMatchObject({
+    failed: [{ query: "footpath" }],
+    attached: [{ title: "Sidewalk repair", count: 1 }],
+  });
+  await setSynonym(keeper, failed[0].language, { expression: "footpath", others: ["sidewalk"] });
+  await setSynonym(keeper, "en", { expression: "lorry", others: [] });
+  expect(await titles(keeper, "footpath")).toEqual(["Sidewalk repair"]);
+  expect(listSynonyms(keeper).map(({ expression }) => expression)).toEqual(["footpath"]);
+});
