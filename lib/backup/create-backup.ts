@@ -29,13 +29,13 @@ export async function createBackup(actor: Actor, file: string, options: BackupOp
   requireRole(actor, "admin");
   const siteFiles = readSiteFiles();
   const { siteTables = isEmbedded() ? "all" : "used" } = options;
-  const isSiteRelation = siteTables === "used" ? await usedRelationTest(siteFiles) : () => siteTables === "all";
   await appendEvent(actor, { action: "backup", title: path.basename(file) });
   await sealEvents();
   return writeBackupFile(file, (write) =>
     transaction(async () => {
       await runScript("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY");
       await usePortableText([await postgisSchema()]);
+      const isSiteRelation = siteTables === "used" ? await usedRelationTest(siteFiles) : () => siteTables === "all";
       const relations = await listRelations();
       const chosen = relations.filter((relation) => relation.isOwn || isSiteRelation(relation));
       const header = await describeSite(chosen, relations, siteFiles);
