@@ -51,16 +51,16 @@ try {
 async function run(): Promise<void> {
   const rows: Record<string, string | number>[] = [];
   for (const layer of LAYERS) {
-    rows.push(await timeViews(layer, "street", STREET_ZOOM, 200));
-    rows.push(await timeViews(layer, "street, for snapping", STREET_ZOOM, 50, "&exact=true"));
-    for (const zoom of [16, 15, 14, 13]) rows.push(await timeViews(layer, `zoom ${zoom}`, zoom, 10));
-    rows.push(await timeViews(layer, "whole layer", WHOLE_ZOOM, 10));
+    rows.push(await timeViews(layer, "street", STREET_ZOOM, 100));
+    rows.push(await timeViews(layer, "street, for snapping", STREET_ZOOM, 20, "&exact=true"));
+    for (const zoom of [16, 15, 14, 13]) rows.push(await timeViews(layer, `zoom ${zoom}`, zoom, 4));
+    rows.push(await timeViews(layer, "whole layer", WHOLE_ZOOM, 5));
   }
   printTable("Views of a layer over HTTP, in ms", rows);
   const baselines = [];
   for (const table of ["points", "polygons"]) {
     baselines.push(
-      await timeBaseline(table, "street", STREET_ZOOM, 50),
+      await timeBaseline(table, "street", STREET_ZOOM, 20),
       await timeBaseline(table, "whole layer", WHOLE_ZOOM, 1),
     );
   }
@@ -76,7 +76,7 @@ async function timeViews(
 ): Promise<Record<string, string | number>> {
   const [times, details] = [[] as number[], new Set<string>()];
   let [bytes, records] = [0, 0];
-  for (let run = -2; run < runs; run++) {
+  for (let run = -1; run < runs; run++) {
     const started = performance.now();
     const body = await fetchGzipped(`/map/layers/${layer}/features?bbox=${viewAt(zoom).join()}&zoom=${zoom}${more}`);
     const { detail, features } = JSON.parse(gunzipSync(body).toString()) as LayerView;

@@ -37,7 +37,7 @@ export function useSketch(canvas: MapCanvas | undefined, start: SketchStart): Sk
     const chosen = on.description.layers.filter((each) => each.snap || (each === layer && !layer.rules.kinds.point));
     opened.snapping.start(
       { on: snap, tolerance: on.description.snapTolerance, layers: chosen.map(({ name }) => name) },
-      (other, otherId) => other.table === layer.table && otherId === id,
+      (other, otherId) => (other.table === layer.table && otherId === id) || on.isHidden(other.name, otherId),
     );
     opened.use(tool);
     return opened;

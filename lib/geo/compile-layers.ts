@@ -135,5 +135,5 @@ function borrowStyle(layer: Layer, { description: { style, color }, properties }
 
 /** The backdrop keeps the order written. Above it lie polygons, then lines, then points. */
 function heightOf({ description: { backdrop, rules } }: Layer): number {
-  return backdrop ? -KINDS.length : -KINDS.findIndex((kind) => rules.kinds[kind]);
+  return backdrop ? -KINDS.length : -KINDS.findLastIndex((kind) => rules.kinds[kind]);
 }

@@ -4,7 +4,7 @@ import { fromReplica, queryOne } from "@/db/client";
 import { allOf, commas, tableSql } from "@/db/sql";
 import type { Actor } from "@/lib/access/actor";
 import { convertStyle } from "@/lib/config/mapbender/style";
-import { type Box, nearBoxSql, wgs84Sql } from "@/lib/geometry/geometry-sql";
+import { type Box, exactDigits, nearBoxSql, wgs84Sql } from "@/lib/geometry/geometry-sql";
 import { fieldOf } from "@/lib/model/entity";
 import { idSql, valueSql } from "@/lib/model/value-sql";
 import { compilePaints } from "./compile-style";
@@ -70,7 +70,7 @@ export function viewOfLayer(actor: Actor, open: OpenLayer, view: ViewQuery): Pro
 async function readRows(open: OpenLayer, source: SQL, view: ViewQuery, tolerance: number): Promise<Row[] | undefined> {
   const { layer, entity } = open;
   const pixel = degreesPerPixel(view.zoom, view.bbox).y;
-  const digits = view.exact ? 30 : Math.max(1, Math.ceil(-Math.log10(pixel / 4)));
+  const digits = view.exact ? exactDigits(entity) : Math.max(1, Math.ceil(-Math.log10(pixel / 4)));
   const [west, south, east, north] = view.bbox;
   const clipped =
     west >= -180 && west < east && east <= 180

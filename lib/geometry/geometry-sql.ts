@@ -9,7 +9,9 @@ import { boxesWithin, boxOf } from "./box";
 export type { Box };
 
 /** More than a double has, so PostGIS prints the shortest text that reads back as the same number. */
-const EVERY_DIGIT = sql.raw("30");
+const EVERY_DIGIT = 30;
+/** A hundredth of a millimetre. Further digits are the noise of a transformation. */
+const TRANSFORMED_DIGITS = 10;
 /** A projection bends a box's sides, so each is transformed in this many steps. */
 const STEPS_A_SIDE = 16;
 /** On the sphere, a wider box has no clear inside. */
@@ -18,8 +20,14 @@ const WIDEST_GEOGRAPHY_BOX = 90;
 /** A row's geometry as GeoJSON in WGS 84. Empty counts as none. */
 export function geoJsonSql(entity: Entity, alias = "r"): SQL {
   if (!entity.geometry) return sql`NULL::json`;
-  return sql`(SELECT ST_AsGeoJSON(_shape, ${EVERY_DIGIT}, 0)::json
+  return sql`(SELECT ST_AsGeoJSON(_shape, ${sql.raw(String(exactDigits(entity)))}, 0)::json
     FROM (SELECT ${wgs84Sql(entity, alias)} OFFSET 0) _row(_shape) WHERE NOT ST_IsEmpty(_shape))`;
+}
+
+/** How many decimals an entity's coordinates have in WGS 84. */
+export function exactDigits({ geometry }: Entity): number {
+  const holders = [geometry?.own ?? [], geometry?.separate ?? []].flat();
+  return holders.some(({ srid }) => srid === WGS84) ? EVERY_DIGIT : TRANSFORMED_DIGITS;
 }
 
 /** A row's geometry in WGS 84, gathered from all of the entity's tables. */

@@ -44,10 +44,11 @@ export async function compileChoices(
   if (!source || !text || !tables) return undefined;
   const columns = await columnsOf(text, report.at(config.dataset ? "dataset" : "sql"));
   if (!columns) return undefined;
+  const named = table || ["label", "value"].every((usual) => columns.some((each) => each.toLowerCase() === usual));
   const position = (name: string | undefined, usual: string, fallback: number, key: string): number => {
     const found = columns.findIndex((column) => column.toLowerCase() === (name ?? usual).toLowerCase());
     if (found < 0 && name) report.at(key).unknown("column", name, columns);
-    return found < 0 ? fallback : found;
+    return found < 0 || (!name && !named) ? fallback : found;
   };
   const primaryKey = table?.constraints.find(({ kind }) => kind === "primary")?.columns[0];
   const firstText = Math.max(0, table?.columns.findIndex(({ type }) => type === "text") ?? 0);

@@ -138,7 +138,7 @@ benches:
             - type: fieldSet
               children:
                 - { type: input, name: code, mandatory: '/^[A-Z]\\d+$/', css: { width: 30% } }
-                - { type: select, name: kind, sql: "SELECT name, code FROM kinds;" }
+                - { type: select, name: kind, sql: "SELECT name AS value, code AS key FROM kinds;" }
             - { type: select, name: tags, multiple: true, value: "a,c", options: { a: Arms, b: Back, c: Canopy } }
             - { type: checkbox, name: shaded, value: true }
             - { type: checkbox, name: checked, value: ja }
@@ -177,7 +177,7 @@ schemes:
     roles: [ROLE_GROUP_parks]
     allowEdit: true
     allowEditData: false
-    allowCreate: false
+    allowCreate:
 `);
   const [gardener, other] = [await addUser({ groups: [parks] }), await addUser()];
   const [benches, frozen] = [entity("benches"), entity("frozen")];

@@ -17,6 +17,8 @@ const [SELECTED, HOVERED] = [halo(1), halo(0.55)];
 /** One of the site's layers: its features in the present view, and the marks on those that are selected or hovered. */
 export class FeatureLayer {
   readonly layer: VectorLayer;
+  /** Apart, so that the layers above do not cover them. */
+  readonly labels: VectorLayer;
   readonly marks: VectorLayer;
   readonly loader: ViewLoader;
   private readonly source = new VectorSource<Drawn<MapFeature>>();
@@ -32,11 +34,12 @@ export class FeatureLayer {
     onChange: () => void,
     query: LayerQuery = {},
   ) {
-    this.layer = new VectorLayer({
-      source: this.source,
-      visible: false,
-      declutter: JSON.stringify(description.style).includes('"text"'),
-      style: (feature) => this.styleOf(asDrawn(feature)),
+    const common = { source: this.source, visible: false };
+    this.layer = new VectorLayer({ ...common, style: (feature) => this.styleOf(asDrawn(feature), "styles") });
+    this.labels = new VectorLayer({
+      ...common,
+      declutter: true,
+      style: (feature) => this.styleOf(asDrawn(feature), "labels"),
     });
     this.marks = new VectorLayer({ source: new VectorSource(), style: (feature) => this.markOf(asDrawn(feature)) });
     this.loader = new ViewLoader(description.name, query, (view) => {
@@ -59,28 +62,32 @@ export class FeatureLayer {
   update(viewing: Viewing, extent: Extent): void {
     if (this.painter?.viewing !== viewing) {
       this.painter = new Painter(viewing, this.description.color);
-      this.layer.changed();
+      this.source.changed();
       this.marks.changed();
     }
     const visible = this.on && inRange(this.description, viewing);
-    this.layer.setVisible(visible);
-    this.marks.setVisible(visible);
+    for (const each of [this.layer, this.labels, this.marks]) each.setVisible(visible);
     if (visible) return this.loader.load(extent, viewing.zoom);
     this.loader.forget();
-    this.source.clear(true);
+    if (!this.source.isEmpty()) this.source.clear(true);
+  }
+
+  isHidden(id: string): boolean {
+    return this.hidden.has(id);
   }
 
   hide(ids: readonly string[]): void {
     if (ids.length === this.hidden.size && ids.every((id) => this.hidden.has(id))) return;
     this.hidden = new Set(ids);
-    this.layer.changed();
+    this.source.changed();
     this.placeMarks();
   }
 
   mark(selected: readonly string[], hovered: string | undefined): void {
-    if (selected.length + this.selected.size === 0 && hovered === this.hovered) return;
+    const same = selected.length === this.selected.size && selected.every((id) => this.selected.has(id));
+    if (same && hovered === this.hovered) return;
     // A selected style replaces the usual one, where a halo only adds to it.
-    if (this.description.selectedStyle) this.layer.changed();
+    if (!same && this.description.selectedStyle) this.source.changed();
     [this.selected, this.hovered] = [new Set(selected), hovered];
     this.placeMarks();
   }
@@ -99,16 +106,16 @@ export class FeatureLayer {
     this.marks.getSource()?.addFeatures(this.source.getFeatures().filter(isMarked));
   }
 
-  private styleOf({ owner, kind }: Drawn<MapFeature>): Style[] | undefined {
+  private styleOf({ owner, kind }: Drawn<MapFeature>, part: "styles" | "labels"): Style[] | undefined {
     const { painter, description } = this;
     const { id = "", count, properties } = owner;
     if (!painter || this.hidden.has(id)) return undefined;
-    if (count) return [groupStyle(count, painter)];
+    if (count) return part === "styles" ? [groupStyle(count, painter)] : undefined;
     const paints =
       (this.selected.has(id) ? description.selectedStyle : undefined) ??
       owner.paints ??
       rulesFor(description.style, properties, painter.viewing).flatMap((rule) => rule.paints);
-    return painter.styles(paints, kind, properties);
+    return painter[part](paints, kind, properties);
   }
 
   private markOf({ owner: { id = "" }, kind }: Drawn<MapFeature>): Style[] | undefined {
@@ -122,13 +129,11 @@ function groupStyle(count: number, painter: Painter): Style {
     radius: 9 + 2.5 * Math.log10(count),
     fill: new Fill({ color: painter.color(PAPER, 0.9) }),
     stroke: new Stroke({ color: painter.color(undefined, 0.85), width: 2 + Math.log10(count) / 2 }),
-    declutterMode: "none",
   });
   const text = new Text({
     text: count.toLocaleString(document.documentElement.lang, { notation: "compact" }),
     font: `600 10px ${FONT}`,
     fill: new Fill({ color: painter.color(INK, 1) }),
-    declutterMode: "none",
   });
   return new Style({ image, text, zIndex: count });
 }

@@ -1,4 +1,5 @@
 import { buffer, type Extent } from "ol/extent";
+import { Polygon } from "ol/geom";
 import { defaults as usualInteractions } from "ol/interaction/defaults";
 import type Layer from "ol/layer/Layer";
 import OlMap from "ol/Map";
@@ -41,7 +42,8 @@ export interface Hit {
 const STANDARD_PIXEL = 0.00028;
 const CLOSEST_FIT = 18;
 const HIT_PIXELS = 4;
-const Z = { base: 0, backdrop: 1, overlay: 2, layer: 3, extra: 4, marks: 5, top: 6 };
+/** Labels lie one step above their layers. */
+const Z = { base: 0, backdrop: 1, overlay: 3, layer: 4, extra: 6, marks: 8, top: 9 };
 
 /** The OpenLayers map of a site: its bases, overlays and layers. React reads `state` and calls the methods. */
 export class MapCanvas {
@@ -102,7 +104,7 @@ export class MapCanvas {
     return () => {
       part.loader.forget();
       this.layers.delete(part);
-      for (const layer of [part.layer, part.marks]) this.map.removeLayer(layer);
+      for (const layer of [part.layer, part.labels, part.marks]) this.map.removeLayer(layer);
       this.publish();
     };
   }
@@ -111,6 +113,10 @@ export class MapCanvas {
     layer.setZIndex(Z.top);
     this.map.addLayer(layer);
     return () => void this.map.removeLayer(layer);
+  }
+
+  isHidden(layer: string, id: string): boolean {
+    return this.ownLayers().some((each) => each.description.name === layer && each.isHidden(id));
   }
 
   forEachLayer(visit: (layer: FeatureLayer) => void): void {
@@ -124,15 +130,21 @@ export class MapCanvas {
     this.update();
   }
 
-  /** The features under a pixel, the topmost first. */
+  /** The features under a pixel: points, lines, then polygons from the smallest, so that none shields another. */
   hitsAt(pixel: Pixel): Hit[] {
-    const hits: Hit[] = [];
-    const collect: Parameters<OlMap["forEachFeatureAtPixel"]>[1] = (feature, drawnOn) => {
+    const hits: (Hit & { size: number })[] = [];
+    const place = this.map.getCoordinateFromPixel(pixel);
+    const collect: Parameters<OlMap["forEachFeatureAtPixel"]>[1] = (found, drawnOn) => {
       const layer = [...this.layers].find((each) => each.layer === drawnOn)?.description;
-      if (layer) hits.push({ layer, feature: asDrawn<MapFeature>(feature).owner });
+      const { owner, kind } = asDrawn<MapFeature>(found);
+      const shape = found.getGeometry();
+      // A polygon that the pointer is only near comes last.
+      const area = shape instanceof Polygon && shape.intersectsCoordinate(place) ? shape.getArea() : Number.MAX_VALUE;
+      const size = { point: -1, line: 0, polygon: area }[kind];
+      if (layer) hits.push({ layer, feature: owner, size });
     };
     this.map.forEachFeatureAtPixel(pixel, collect, { hitTolerance: HIT_PIXELS });
-    return hits;
+    return hits.sort((a, b) => a.size - b.size);
   }
 
   moveTo({ zoom, latitude, longitude }: Position): void {
@@ -177,9 +189,9 @@ export class MapCanvas {
   private add(description: LayerDescription, zIndex: number, query?: LayerQuery): FeatureLayer {
     const added = new FeatureLayer(description, () => this.publish(), query);
     added.layer.setZIndex(zIndex);
+    added.labels.setZIndex(zIndex + 1);
     added.marks.setZIndex(Z.marks);
-    this.map.addLayer(added.layer);
-    this.map.addLayer(added.marks);
+    this.map.getLayers().extend([added.layer, added.labels, added.marks]);
     this.layers.add(added);
     return added;
   }

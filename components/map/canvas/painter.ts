@@ -49,9 +49,11 @@ export class Painter {
   ) {}
 
   styles(paints: Paint[], kind: Kind, properties: Properties = {}): Style[] {
-    return paints
-      .filter((paint) => (paint.kind ?? kind) === kind)
-      .flatMap((paint) => [...this.shared(paint, properties), ...this.label(paint.label, kind, properties)]);
+    return paints.flatMap((paint) => ((paint.kind ?? kind) === kind ? this.shared(paint, properties) : []));
+  }
+
+  labels(paints: Paint[], kind: Kind, properties: Properties = {}): Style[] {
+    return paints.flatMap((paint) => ((paint.kind ?? kind) === kind ? this.label(paint.label, kind, properties) : []));
   }
 
   color(color: Color | undefined, opacity: Amount | undefined, properties: Properties = {}): number[] {
@@ -100,7 +102,7 @@ export class Painter {
     properties: Properties,
   ): ImageStyle {
     const radius = this.size(amountOf(mark.radius, properties) ?? 5, mark.meters);
-    const common = { fill, stroke, rotation: radiansOf(mark, properties), declutterMode: "none" } as const;
+    const common = { fill, stroke, rotation: radiansOf(mark, properties) };
     if (!mark.type || mark.type === "circle") return new Circle({ ...common, radius });
     const { reach, inner, ...shape } = { inner: undefined, ...MARK_SHAPES[mark.type] };
     return new RegularShape({ ...common, ...shape, radius: radius * reach, radius2: inner && radius * inner });
@@ -123,7 +125,7 @@ export class Painter {
       offsetY: offset[1],
       padding: [2, 2, 2, 2],
     });
-    return [new Style({ text, zIndex: Infinity })];
+    return [new Style({ text })];
   }
 
   private size(pixels: number, meters = 0): number {
@@ -135,7 +137,7 @@ function pictureOf(mark: MarkPaint, properties: Properties): Icon | undefined {
   if (!mark.image || columnsIn(mark.image).some((name) => !properties[name])) return undefined;
   const src = fillIn(mark.image, properties, encodeURIComponent);
   const width = amountOf(mark.imageWidth, properties);
-  return new Icon({ src, width, rotation: radiansOf(mark, properties), declutterMode: "none" });
+  return new Icon({ src, width, rotation: radiansOf(mark, properties) });
 }
 
 function radiansOf({ rotation }: MarkPaint, properties: Properties): number {

@@ -2,7 +2,7 @@ import type { Polygon as PolygonPart } from "geojson";
 import type { Coordinate } from "ol/coordinate";
 import { Polygon } from "ol/geom";
 import { getArea, getLength } from "ol/sphere";
-import { kindOf, type Part } from "@/lib/geometry/parts";
+import { kindOf, type Part, positionsOf } from "@/lib/geometry/parts";
 import { checkExcess } from "@/lib/geometry/rules";
 import { type Message, msg } from "@/lib/i18n/message";
 import type { GeometryRules } from "@/lib/model/geometry-rules";
@@ -53,6 +53,11 @@ export function withoutPartAt(parts: Part[], place: Coordinate, reach: number): 
   if (host?.type !== "Polygon") return undefined;
   const filled = { ...host, coordinates: host.coordinates.filter((ring, at) => !isAround(ring, at)) };
   return parts.map((part) => (part === host ? filled : part));
+}
+
+/** Whether a drawing has too few different vertices, as after two clicks in one place. */
+export function isCollapsed(part: Part): boolean {
+  return new Set(positionsOf(part).map(String)).size < { Point: 1, LineString: 2, Polygon: 3 }[part.type];
 }
 
 export function sizeOf(shapes: Shape[]): Size {

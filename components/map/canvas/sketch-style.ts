@@ -17,7 +17,7 @@ export function sketchStyle(
 ): Style[] {
   const shape = feature.getGeometry();
   const kind: Kind = shape instanceof Polygon ? "polygon" : shape instanceof LineString ? "line" : "point";
-  const styles = painter.styles(paints, kind, properties);
+  const styles = [...painter.styles(paints, kind, properties), ...painter.labels(paints, kind, properties)];
   if (!handles || !(shape instanceof Polygon || shape instanceof LineString)) return styles;
   const vertices = new MultiPoint(shape instanceof Polygon ? shape.getCoordinates().flat() : shape.getCoordinates());
   return [...styles, new Style({ geometry: vertices, image: handle(painter, 3.5) })];

@@ -18,7 +18,7 @@ import type { GeometryRules } from "@/lib/model/geometry-rules";
 import { drawWith } from "./draw";
 import type { Hit, MapCanvas } from "./map-canvas";
 import { partOf, type Shape, shapeOf, VertexMemory } from "./projection";
-import { type Outcome, type Size, sizeOf, withAdded, withHole, withoutPartAt } from "./sketch-edits";
+import { isCollapsed, type Outcome, type Size, sizeOf, withAdded, withHole, withoutPartAt } from "./sketch-edits";
 import { pointerStyle, sketchStyle } from "./sketch-style";
 import { Snapping } from "./snapping";
 
@@ -49,8 +49,6 @@ export interface SketchState {
 }
 
 const REACH_PIXELS = 10;
-/** A length or an area below this comes from clicking twice in one place. */
-const NOTHING = 1e-6;
 
 /** One record's geometry while it is edited. Its history holds WGS 84, and the map only ever shows a copy. */
 export class Sketch {
@@ -178,10 +176,9 @@ export class Sketch {
     });
     draw.on("drawabort", () => this.endDrawing());
     draw.on("drawend", ({ feature }) => {
-      const shape = feature.getGeometry() as Shape;
-      const [part, { length, area }] = [this.partOf(shape), sizeOf([shape])];
+      const part = this.partOf(feature.getGeometry() as Shape);
       this.endDrawing();
-      if (part.type !== "Point" && (part.type === "Polygon" ? area : length) < NOTHING) return;
+      if (isCollapsed(part)) return;
       if (tool === "donut" && part.type === "Polygon") return this.apply(withHole(this.state.get().parts, part));
       this.add([part]);
       const { kinds, maximum } = this.options.rules;

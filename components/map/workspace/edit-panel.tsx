@@ -2,7 +2,7 @@
 
 import type { Geometry } from "geojson";
 import { useTranslations } from "next-intl";
-import { type ReactNode, useEffect, useState, useSyncExternalStore } from "react";
+import { type ReactNode, useEffect, useRef, useState, useSyncExternalStore } from "react";
 import { createPortal } from "react-dom";
 import { RecordForm } from "@/components/forms/record-form";
 import { type SaveInput, sendRecord } from "@/components/forms/save-record";
@@ -122,6 +122,12 @@ function FeatureForm({
   const geometry = parts ? join(parts) : session.geometry;
   const styleField = scheme.customStyle ? fieldNamed(entity, layer.styleField) : undefined;
 
+  const isOpen = useRef(true);
+  useEffect(() => {
+    isOpen.current = true;
+    return () => void (isOpen.current = false);
+  }, []);
+
   const location = fault && fault.parts === parts ? fault.location : undefined;
   useEffect(
     () =>
@@ -130,23 +136,27 @@ function FeatureForm({
     [canvas, location],
   );
 
-  function save(input: SaveInput): Promise<ShownRecord> {
+  async function save(input: SaveInput): Promise<ShownRecord> {
     // A line that is still being drawn is part of what the user sees, and so of what they save.
     const unfinished = sketch?.state.get().drawing;
     if (unfinished) sketch.finish();
     const drawn = unfinished && sketch.state.get().changed && { geometry: join(sketch.state.get().parts) };
     const styled = styleField && ownStyle !== undefined && { [styleField.name]: ownStyle };
-    return sendRecord(entity.name, session.id, { ...input, ...drawn, values: { ...input.values, ...styled } });
+    const saved = await sendRecord(entity.name, session.id, {
+      ...input,
+      ...drawn,
+      values: { ...input.values, ...styled },
+    });
+    const left = await hasLeft(layer.name, saved.id);
+    onChanged(session);
+    toast(t(left ? "savedAndLeft" : "saved"));
+    // The user may have gone on to another feature meanwhile, whose session must not be ended.
+    if (isOpen.current) goOn(saved.id, left);
+    return saved;
   }
 
-  async function afterSave({ id }: ShownRecord): Promise<void> {
-    onChanged(session);
+  function goOn(id: string, left: boolean): void {
     const again = session.id === undefined && scheme.continueDrawing;
-    const page = await api<GridPage>(layerPath(layer.name, "rows"), { query: { ids: writeList([id]) } }).catch(
-      () => undefined,
-    );
-    const left = page?.rows.length === 0;
-    toast(t(left ? "savedAndLeft" : "saved"));
     const focus = left || again ? { layer: null, selected: null } : { layer: layer.name, selected: id };
     editing.end(focus, again ? { scheme, layer, tool: session.geometry ? undefined : tool } : undefined);
   }
@@ -159,7 +169,7 @@ function FeatureForm({
         labels={view?.labels}
         extra={{ geometry }}
         extraUnsaved={geometry !== undefined || ownStyle !== undefined}
-        onSaved={(record) => void afterSave(record)}
+        autoFocus={view !== undefined && matchMedia("(pointer: fine)").matches}
         onError={({ details }) =>
           setFault(
             Array.isArray(details?.location) ? { location: details.location, parts: changedParts(sketch) } : undefined,
@@ -179,6 +189,14 @@ function FeatureForm({
         )}
       </RecordForm>
     </div>
+  );
+}
+
+/** Whether a save took a record out of what its layer shows. */
+function hasLeft(layer: string, id: string): Promise<boolean> {
+  return api<GridPage>(layerPath(layer, "rows"), { query: { ids: writeList([id]) } }).then(
+    ({ rows }) => rows.length === 0,
+    () => false,
   );
 }
 

@@ -47,7 +47,7 @@ export function Swatch({ layer, paints }: { layer: LayerDescription; paints: Pai
     const [kind = "point"] = Object.keys(layer.rules.kinds) as Kind[];
     const painter = new Painter({ theme, zoom: 0, scale: 1, metersPerPixel: Infinity }, layer.color);
     const drawing = toContext(context, { size: [SIDE, SIDE] });
-    const small = paints.map(({ label, mark, ...paint }) => ({
+    const small = paints.map(({ mark, ...paint }) => ({
       ...paint,
       mark: mark && {
         ...mark,

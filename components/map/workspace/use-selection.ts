@@ -39,6 +39,7 @@ export function useSelection(
   const [hovered, setHovered] = useState<FeatureName>();
   const [{ ids, listed }, setChosen] = useState<Pick<Selection, "ids" | "listed">>({ ids: {}, listed: undefined });
   const [hidden, setHidden] = useState<Selection["hidden"]>({});
+  const [clicked, setClicked] = useState<Hit>();
   const [layer, id] = [params.get("layer"), params.get("selected")];
   const [editedTable, editedId] = [edited?.table, edited?.id];
 
@@ -73,13 +74,15 @@ export function useSelection(
     pick(hits, adding) {
       const [top] = hits;
       if (!top) return adding ? undefined : list(undefined);
-      if (adding) return list(toggled(listed ?? [], top));
+      const focused = clicked?.layer.name === layer && clicked.feature.id === id ? toggled([], clicked) : [];
+      if (adding) return list(toggled(listed ?? focused, top));
       // Features that lie on top of each other in one layer can be told apart only in a list.
       const stacked = [
         ...new Map(hits.filter((hit) => hit.layer === top.layer).map((hit) => [hit.feature.id, hit])).values(),
       ];
       if (stacked.length > 1 && top.feature.geometry.type === "Point") return list(stacked.reduce(toggled, []));
       setChosen({ ids: {}, listed: undefined });
+      setClicked(top);
       setFocus({ layer: top.layer.name, id: top.feature.id ?? "" });
     },
     enclose: (geometry, layers) =>

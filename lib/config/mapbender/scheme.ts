@@ -63,7 +63,7 @@ export function convertScheme(scheme: Source, around: Surroundings, start: unkno
 function convertEntity(scheme: Source, store: Source, spatial: boolean, around: Surroundings): object {
   // An access key counts on either level, although Mapbender reads it on only one.
   const setting = (key: string, ...others: string[]): Source =>
-    scheme.first(key, ...others).given ? scheme.first(key, ...others) : store.first(key, ...others);
+    scheme.first(key, ...others).value !== undefined ? scheme.first(key, ...others) : store.first(key, ...others);
   const traced = (source: Source): unknown => from(source, source.text());
   const column = store.at("geomField").text() ?? (spatial ? "geom" : undefined);
   const key = store.at("uniqueId").text();

@@ -4,6 +4,20 @@ entities:
   taps: { table: plots.taps, search: false, filter: "state <> 'removed'" }
   tap_report: { extends: taps, label: Tap report, published: false, allow: { delete: false } }
 map:
+  # No such server exists: the test answers for it.
+  bases:
+    plain_tiles:
+      { type: xyz, url: "https://maps.invalid/xyz/{z}/{x}/{y}.png", attribution: © Tiles, roles: [cartographer] }
+    service:
+      {
+        type: wms,
+        url: "https://maps.invalid/wms",
+        layers: [land, roads],
+        attribution: © Service,
+        roles: [cartographer],
+      }
+    matrix:
+      { type: wmts, url: "https://maps.invalid/wmts.xml", layers: land, attribution: © Matrix, roles: [cartographer] }
   layers:
     beds: { visible: false, styleField: look }
     paths: { visible: false }

@@ -12,6 +12,14 @@ export const GET = apiRoute(
       latitude: z.coerce.number().min(-90).max(90),
       except: z.string().optional().describe("A record to leave out."),
     }),
+    response: z.object({
+      label: z.string().optional(),
+      meters: z.number(),
+      total: z.int(),
+      records: z.array(
+        z.object({ id: z.string(), title: z.string(), meters: z.int(), geometry: z.looseObject({ type: z.string() }) }),
+      ),
+    }),
   },
   ({ actor, param, query }) => findNearby(actor, entityFor(actor, param("entity")), query),
 );
