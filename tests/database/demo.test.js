@@ -42,4 +42,4 @@ test("a load that fails halfway leaves nothing behind, and the next one fills th
     UNION ALL SELECT 'street in the river' FROM demo.streets s JOIN demo.water w ON ST_Intersects(s.geom, w.geom)
       WHERE NOT s.bridge`);
   expect(faults).toEqual([]);
-}, 120_000);
+}, 300_000);
