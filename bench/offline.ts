@@ -1,4 +1,4 @@
-// npm run bench:offline [-- slow offline update lunr] [--fresh]
+// npm run bench:offline [-- slow offline update lunr] [--records=N] [--fresh]
 // Runs the named parts, or all. Relevance offline is a row of bench:relevance.
 import { gzipSync } from "node:zlib";
 import type { Browser } from "@playwright/test";
@@ -21,7 +21,9 @@ import { type BenchServer, startBenchServer, useBenchDatabase } from "./support/
 
 type Row = Record<string, string | number>;
 
-const RECORDS = 50_000;
+const RECORDS = Number(process.argv.find((argument) => argument.startsWith("--records="))?.split("=")[1] ?? 50_000);
+/** For a page to check its caches. */
+const SETTLING_MS = 3000;
 const LINE = { roundTripMs: 600, bitsPerSecond: 200_000 };
 /** Managers may keep nothing on a device, which makes them the baseline. */
 const USERS = [
@@ -51,7 +53,7 @@ if (["update", "offline", "slow"].some(runs)) await measurePortal();
 if (runs("lunr")) printTable(`Baseline: the same records in one plain lunr index, in Node.js`, await plainLunr());
 
 async function measurePortal(): Promise<void> {
-  const isNew = await useBenchDatabase("offline", {
+  const isNew = await useBenchDatabase(`offline_${RECORDS}`, {
     yaml: "offline: { roles: [agent], indexes: { solutions: { cacheSize: 600 } } }",
   });
   await openPortal();
@@ -141,16 +143,17 @@ async function typingOnSlowLine(using: Browser, portal: BenchServer): Promise<Ro
     const line = await openLine(portal.url);
     const page = await signedInPage(using, line.url, name);
     await page.goto("/offline");
-    if (role === "agent")
-      await Promise.all([
-        page
-          .getByText(/cached/)
-          .nth(6)
-          .waitFor(),
-        page.getByText("opens on this device").waitFor(),
-      ]);
-    await page.keyboard.press("/");
-    await page.getByRole("button", { name: "Solutions" }).last().click();
+    if (role === "agent") {
+      await page
+        .getByRole("listitem")
+        .filter({ hasText: "Solutions" })
+        .getByText(/cached/i)
+        .waitFor();
+      await page.getByText("opens on this device").waitFor();
+    }
+    await page.goto("/search?in=solutions");
+    await page.getByText(/Find anything|Recent searches/).waitFor();
+    await page.waitForTimeout(SETTLING_MS);
     line.slowDown(LINE.roundTripMs, LINE.bitsPerSecond);
     let requests = 0;
     page.on("request", (request) => request.url().includes("/api/v1/search?") && requests++);

@@ -1,3 +1,7 @@
+import { spawn } from "node:child_process";
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { type Browser, chromium, type LaunchOptions, type Page } from "@playwright/test";
 import { productPath } from "@/lib/settings/settings";
@@ -16,10 +20,21 @@ declare global {
   var nextKeystroke: Promise<Keystroke>;
 }
 
+/** Playwright would start it in a session of its own, where it does not share the priority that the benchmark was given. */
 export async function launchBrowser(): Promise<Browser> {
   const support = pathToFileURL(productPath("tests", "browser", "support", "browser.js")).href;
   const { launchOptions } = (await import(support)) as { launchOptions(): Promise<LaunchOptions> };
-  return chromium.launch(await launchOptions());
+  const { executablePath = "", args = [] } = await launchOptions();
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), "switchboard-bench-"));
+  const own = ["--headless", "--no-sandbox", "--remote-debugging-port=0", `--user-data-dir=${folder}`];
+  const child = spawn(executablePath, [...args, ...own], { stdio: ["ignore", "ignore", "pipe"] });
+  process.once("exit", () => child.kill());
+  child.once("exit", () => fs.rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
+  const address = await new Promise<string>((resolve, reject) => {
+    child.stderr.on("data", (chunk: Buffer) => /ws:\S+/.exec(chunk.toString())?.forEach(resolve));
+    child.once("exit", () => reject(new Error("The browser did not start.")));
+  });
+  return (await chromium.connectOverCDP(address)).on("disconnected", () => child.kill());
 }
 
 export async function signedInPage(browser: Browser, baseURL: string, name: string): Promise<Page> {

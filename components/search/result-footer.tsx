@@ -21,7 +21,7 @@ export function ResultFooter({ response, page, canAttach, canOpen, onTurn }: Res
   const before = (page - 1) * PAGE_SIZE;
   const hints = [["enter", t("preview")], canAttach ? ["mod+enter", t("attach")] : ["shift+enter", t("open")]];
   return (
-    <div className="flex h-9 shrink-0 items-center gap-3 border-t pr-2 pl-3 text-xs text-muted @3xl/center:pl-4">
+    <div className="pointer-coarse:not-has-[nav]:hidden flex h-9 shrink-0 items-center gap-3 border-t pr-2 pl-3 text-xs text-muted @3xl/center:pl-4">
       {hints.slice(0, canOpen ? 2 : 1).map(([keys = "", label]) => (
         <span key={keys} className="flex items-center gap-1 pointer-coarse:hidden">
           <Kbd keys={keys} /> {label}

@@ -1,7 +1,7 @@
 import clsx from "clsx";
 import { ArrowUpRight, FileText, Paperclip } from "lucide-react";
 import { useTranslations } from "next-intl";
-import { type MouseEvent, type ReactNode, useEffect, useRef } from "react";
+import { memo, type MouseEvent, type ReactNode, type RefObject, useEffect, useRef } from "react";
 import { IconButton } from "@/components/ui/button";
 import { useDateFormat } from "@/components/ui/date-time";
 import type { OfferedCategory, SearchHit } from "@/lib/search/types";
@@ -32,6 +32,9 @@ export function ResultList({ id, selection, commands, categories, outdated }: Re
     list.current?.querySelector("[aria-selected=true]")?.scrollIntoView({ block: "nearest" });
   }, [selectedKey]);
 
+  const latest = useRef(commands);
+  useEffect(() => void (latest.current = commands));
+
   if (hits.length === 0) return null;
   return (
     <div
@@ -52,7 +55,9 @@ export function ResultList({ id, selection, commands, categories, outdated }: Re
           hit={hit}
           selected={hit === selected}
           category={categories.find(({ name }) => name === hit.searchCategory)?.label}
-          commands={commands}
+          canAttach={commands.canAttach(hit)}
+          canOpen={commands.canOpen}
+          latest={latest}
         />
       ))}
     </div>
@@ -64,10 +69,21 @@ interface ResultRowProps {
   hit: SearchHit;
   selected: boolean;
   category?: string;
-  commands: HitCommands;
+  canAttach: boolean;
+  canOpen: boolean;
+  latest: RefObject<HitCommands>;
 }
 
-function ResultRow({ id, hit, selected, category, commands }: ResultRowProps): ReactNode {
+/** A keystroke shows its letter without drawing the rows again. */
+const ResultRow = memo(function ResultRow({
+  id,
+  hit,
+  selected,
+  category,
+  canAttach,
+  canOpen,
+  latest,
+}: ResultRowProps): ReactNode {
   const t = useTranslations("searchCenter");
   const formatDate = useDateFormat();
   const valueText = useValueText();
@@ -77,7 +93,7 @@ function ResultRow({ id, hit, selected, category, commands }: ResultRowProps): R
     // With a modifier, the title is a link like any other.
     if (event.ctrlKey || event.metaKey || event.shiftKey) return;
     event.preventDefault();
-    commands.run(command, hit);
+    latest.current.run(command, hit);
   };
 
   return (
@@ -97,7 +113,7 @@ function ResultRow({ id, hit, selected, category, commands }: ResultRowProps): R
           onClick={run("open")}
           className={clsx(
             "line-clamp-2 w-fit text-base font-medium wrap-anywhere hover:underline",
-            commands.canAttach(hit) ? "mr-14" : "mr-7",
+            canAttach ? "mr-14" : "mr-7",
           )}
         >
           <Highlighted text={hit.title} ranges={hit.highlights.title} />
@@ -133,12 +149,12 @@ function ResultRow({ id, hit, selected, category, commands }: ResultRowProps): R
         role="gridcell"
         className={clsx("absolute top-1.5 right-1 flex", !selected && "opacity-0 group-hover:opacity-100")}
       >
-        {commands.canAttach(hit) && (
+        {canAttach && (
           <IconButton size="sm" label={t("attach")} tabIndex={tabIndex} onClick={run("attach")}>
             <Paperclip />
           </IconButton>
         )}
-        {commands.canOpen && (
+        {canOpen && (
           <IconButton size="sm" label={t("open")} tabIndex={-1} onClick={run("open")}>
             <ArrowUpRight />
           </IconButton>
@@ -146,4 +162,4 @@ function ResultRow({ id, hit, selected, category, commands }: ResultRowProps): R
       </div>
     </div>
   );
-}
+});

@@ -82,7 +82,7 @@ function StandIn({ failed }: { failed: boolean }): ReactNode {
         placeholder={t("placeholder")}
         autoFocus={focusRequests.get() > 0}
         value={state.q}
-        onFocus={(event) => event.target.select()}
+        onFocus={(event) => typedAhead.get() || event.target.select()}
         onChange={(event) => {
           typedAhead.set(true);
           keepSearch({ ...state, q: event.target.value, page: 1, preview: "" });

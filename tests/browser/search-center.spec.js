@@ -54,6 +54,15 @@ test("an agent finds, previews and attaches by keyboard, and the search lasts as
     await expect(preview).toContainText("Prime the impeller before starting.");
   });
 
+  await test.step("a data filter narrows the results, though the device has them all", async () => {
+    await box.fill("pavement ");
+    await expect(rows).toHaveText([/Wet pavement/]);
+    await page.getByRole("button", { name: "Data filters" }).click();
+    await page.getByRole("checkbox", { name: "Urgent" }).check();
+    await page.getByRole("button", { name: "Apply" }).click();
+    await expect(page.getByText("Nothing found")).toBeVisible();
+  });
+
   await signIn(page, user);
   await page.reload();
   await expect(page.getByRole("region", { name: "Recent searches" })).toContainText("impeller");
