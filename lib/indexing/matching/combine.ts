@@ -69,7 +69,7 @@ function perLane(
   const combined = lanes.map((lane, index) => {
     const space = workspace(lane.segment.size);
     const pick = (clauses: Scored[]): Weighted[] => clauses.map((c) => [c.lanes[index] ?? NO_MATCHES, c.weight]);
-    return firstMatches(space.gathered, gather(space, pick, lane));
+    return firstMatches(lane, space.gathered, gather(space, pick, lane));
   });
   return { lanes: combined, weight: 1 };
 }

@@ -1,5 +1,6 @@
 import type { QueryNode, WordNode } from "@/lib/analysis/query";
 import { loadExtents } from "@/lib/indexing/segments/store";
+import { withArena } from "./arena";
 import { sumOf } from "./combine";
 import { longerForms, termsBeginningWith } from "./forms";
 import { frequenciesOf } from "./frequencies";
@@ -25,8 +26,11 @@ export interface Completion {
 }
 
 /** Terms that begin with a prefix, those of the most visible records first. */
-export async function completeTerm(request: CompletionRequest): Promise<Completion[]> {
-  const lanes = lanesOf(request.targets);
+export function completeTerm(request: CompletionRequest): Promise<Completion[]> {
+  return withArena((arena) => completeIn(lanesOf(request.targets, arena), request));
+}
+
+async function completeIn(lanes: Lane[], request: CompletionRequest): Promise<Completion[]> {
   const scorer = new Scorer(lanes, request.ranking);
   const gate = new Gate(lanes, (scope) => scope.searched);
   if (request.context) await scorer.prepare([request.context]);

@@ -17,7 +17,7 @@ export async function countFacets(
 ): Promise<FacetCounts | undefined> {
   if (!facets) return undefined;
   const recount = async (...narrowing: [typeof choices, typeof period]): Promise<Counted> => {
-    const matches = gate.lanes.map((lane, at) => narrow(all[at] as Matches, lane.segment, ...narrowing));
+    const matches = gate.lanes.map((lane, at) => narrow(lane, all[at] as Matches, ...narrowing));
     return { matches, standing: await countedStanding(gate, matches) };
   };
   const attributes: FacetCounts["attributes"] = new Map();

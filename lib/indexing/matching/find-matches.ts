@@ -1,9 +1,10 @@
 import type { QueryNode } from "@/lib/analysis/query";
+import { withArena } from "./arena";
 import { everything, sumOf } from "./combine";
 import { correctQuery } from "./correct";
 import { countFacets } from "./facet-counts";
 import { type Candidate, Gate, type Standing } from "./gate";
-import { type Matches, lanesOf, narrow } from "./lane";
+import { type Lane, type Matches, lanesOf, narrow } from "./lane";
 import { type Order, orderOf } from "./order";
 import type { Correction, FoundRecord, MatchRequest, MatchResult } from "./request";
 import { Scorer } from "./scorer";
@@ -13,11 +14,14 @@ import { SAMPLE_SIZE, countedStanding, settleIfFew } from "./visible-counts";
 export type LoadRows<Row> = (records: FoundRecord[]) => Promise<(Row | undefined)[]>;
 
 /** One page of the matches that the scopes hold. A record that `load` does not find gives its place to the next. */
-export async function findMatches<Row>(request: MatchRequest, load: LoadRows<Row>): Promise<MatchResult<Row>> {
-  const lanes = lanesOf(request.targets);
+export function findMatches<Row>(request: MatchRequest, load: LoadRows<Row>): Promise<MatchResult<Row>> {
+  return withArena((arena) => findIn(lanesOf(request.targets, arena), request, load));
+}
+
+async function findIn<Row>(lanes: Lane[], request: MatchRequest, load: LoadRows<Row>): Promise<MatchResult<Row>> {
   const gate = new Gate(lanes, (scope) => scope.searched);
   const { all, query, corrections } = await matchQuery(request, new Scorer(lanes, request.ranking), gate);
-  const matches = lanes.map((lane, at) => narrow(all[at] as Matches, lane.segment, request.choices, request.period));
+  const matches = lanes.map((lane, at) => narrow(lane, all[at] as Matches, request.choices, request.period));
   const order = await orderOf(lanes, matches, request.sort);
   const end = request.offset + request.limit;
 

@@ -42,7 +42,7 @@ export class Gate {
     const standing: Standing = { verdicts: [], total: 0, unknown: 0, counts: new Map() };
     for (const [index, lane] of this.lanes.entries()) {
       const { documents } = matches[index] as Matches;
-      const verdicts = new Uint8Array(documents.length).fill(FAILS);
+      const verdicts = lane.arena(documents.length).fill(FAILS);
       standing.verdicts.push(verdicts);
       if (documents.length === 0) continue;
       let [total, unknown] = [0, 0];

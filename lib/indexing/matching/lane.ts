@@ -1,4 +1,5 @@
 import type { Attribute, Segment } from "@/lib/indexing/segments/segment";
+import type { Arena } from "./arena";
 import type { Condition, Period, Target } from "./request";
 
 /** One segment in one search. */
@@ -11,6 +12,7 @@ export interface Lane {
   tests: Test[];
   /** Whether its documents count in the statistics of ranking. */
   ranked: boolean;
+  arena: Arena;
 }
 
 /** Documents of one segment, in no order, with a number for each. */
@@ -33,12 +35,12 @@ export interface Test extends Attribute {
 
 const FEW_LISTS = 16;
 
-export function lanesOf(targets: Target[]): Lane[] {
+export function lanesOf(targets: Target[], arena: Arena): Lane[] {
   return targets.flatMap((target) => {
     const ranked = target.scopes.some((scope) => scope.searched);
     return target.snapshot.parts.flatMap(({ segment, dead, liveDocuments }) => {
       if (liveDocuments === 0) return [];
-      return { target, segment, dead, liveDocuments, ranked, tests: testsOf(segment, target.conditions) };
+      return { target, segment, dead, liveDocuments, ranked, arena, tests: testsOf(segment, target.conditions) };
     });
   });
 }
@@ -78,14 +80,24 @@ export function keepPassing({ documents, scores }: Matches, size: number, tests:
   return size;
 }
 
-export function firstMatches({ documents, scores }: Matches, size: number): Matches {
-  return size === 0 ? NO_MATCHES : { documents: documents.slice(0, size), scores: scores.slice(0, size) };
+/** A copy that lasts for the rest of the search. */
+export function firstMatches({ arena }: Lane, { documents, scores }: Matches, size: number): Matches {
+  if (size === 0) return NO_MATCHES;
+  const { buffer, byteOffset } = arena(8 * size);
+  const copy = {
+    documents: new Int32Array(buffer, byteOffset, size),
+    scores: new Float32Array(buffer, byteOffset + 4 * size, size),
+  };
+  copy.documents.set(documents.subarray(0, size));
+  copy.scores.set(scores.subarray(0, size));
+  return copy;
 }
 
-export function narrow(matches: Matches, segment: Segment, conditions: Condition[], period?: Period): Matches {
+export function narrow(lane: Lane, matches: Matches, conditions: Condition[], period?: Period): Matches {
+  const { segment } = lane;
   const tests = matches.documents.length > 0 ? testsOf(segment, conditions) : [];
   if (tests.length === 0 && !period) return matches;
-  const copy = firstMatches(matches, matches.documents.length);
+  const copy = firstMatches(lane, matches, matches.documents.length);
   let size = keepPassing(copy, copy.documents.length, tests);
   if (period) {
     let kept = 0;

@@ -45,7 +45,7 @@ export class Scorer {
     const leaves = [...new Set(nodes.flatMap(leavesOf))].filter((leaf) => !this.leaves.has(leaf));
     const extents = leaves.flatMap((leaf) => this.extentsOf(leaf));
     this.spend(extents.reduce((sum, { from, to }) => sum + to - from, 0));
-    const read = await loadExtents(extents);
+    const read = await loadExtents(extents, { allocate: this.lanes[0]?.arena });
     const pace = pacer();
     for (const leaf of leaves) {
       const isPlain = leaf.type === "word" && leaf.field === undefined;
@@ -76,7 +76,7 @@ export class Scorer {
     const lanes = this.lanes.map((lane, at) => {
       if (found[at] === undefined) return NO_MATCHES;
       const { matches, size } = frequenciesOf(lane, [{ term: found[at], tests: [] }], read);
-      const { documents, scores } = firstMatches(matches, keepPassing(matches, size, lane.tests));
+      const { documents, scores } = firstMatches(lane, matches, keepPassing(matches, size, lane.tests));
       return { documents, scores: scores.map((frequency) => (frequency >= NAME_FREQUENCY ? 2 : 1)) };
     });
     return { lanes, weight: EXACT_WEIGHT };
@@ -178,11 +178,12 @@ export class Scorer {
   }
 
   /** Drops what the actor may not see, and turns frequencies into the part of BM25 that depends on the document. */
-  private saturate({ segment, tests, target }: Lane, { matches, size }: Frequencies): Matches {
+  private saturate(lane: Lane, { matches, size }: Frequencies): Matches {
+    const { segment, tests, target } = lane;
     const { saturation, lengthNormalization } = this.ranking;
     const fixed = WEIGHT_UNIT * saturation * (1 - lengthNormalization);
     const perLength = (WEIGHT_UNIT * saturation * lengthNormalization) / target.snapshot.averageLength;
-    const visible = firstMatches(matches, keepPassing(matches, size, tests));
+    const visible = firstMatches(lane, matches, keepPassing(matches, size, tests));
     const [{ documents, scores }, { lengths }] = [visible, segment];
     for (let at = 0; at < documents.length; at++) {
       const frequency = scores[at] as number;

@@ -8,7 +8,7 @@ import type { Part, Snapshot } from "./snapshot";
 import { readOnce } from "./store";
 
 /** Bounds the memory that a merge takes. */
-const MAX_MERGED_BYTES = 80 * 1024 * 1024;
+const MAX_MERGED_BYTES = 64 * 1024 * 1024;
 /** Segments of one order of size are merged once there are this many, so each document is rewritten only a few times. */
 const FAN_IN = 8;
 const MAX_FAN_IN = 64;
@@ -32,15 +32,12 @@ export function chooseMerge({ parts }: Snapshot, thorough: boolean): Part[] | un
 
 /** One segment with the live documents of several, or nothing when nothing of them is needed any more. */
 export async function mergeParts(inputs: Part[], snapshot: Snapshot): Promise<SegmentBytes | undefined> {
-  const contents = await readOnce(
-    inputs.map((part) => part.segment.stored),
-    "bytes",
-  );
   const documents: SegmentDocument[] = [];
   const sources: Source[] = [];
   const pace = pacer();
-  for (const [index, { segment, dead }] of inputs.entries()) {
-    const read = ({ from, to }: Extent): Uint8Array => (contents[index] as Uint8Array).subarray(from, to);
+  for (const { segment, dead } of inputs) {
+    const [content] = await readOnce([segment.stored], "bytes");
+    const read = ({ from, to }: Extent): Uint8Array => (content as Uint8Array).subarray(from, to);
     const titles = new SectionReader(read(segment.titlesExtent())).strings();
     const moved = Int32Array.from(segment.numbers, (_, document) =>
       dead?.[document] ? -1 : documents.push(documentOf(segment, document, titles.at(document))) - 1,

@@ -8,7 +8,7 @@ import type { Extent, StoredSegment } from "./segment";
 
 const BLOCK_BYTES = 16 * 1024;
 const BLOCKS_A_STATEMENT = 256;
-const CACHED_BLOCKS = (256 * 1024 * 1024) / BLOCK_BYTES;
+const CACHED_BLOCKS = (192 * 1024 * 1024) / BLOCK_BYTES;
 const SEGMENT_GONE = "SegmentGone";
 
 /** In order of last use. Blocks never change, so none can be stale. */
@@ -42,9 +42,14 @@ export async function deleteSegments(ids: string[]): Promise<number> {
 }
 
 export type ReadExtent = (extent: Extent) => Uint8Array;
+/** Gives the memory for an extent that spans several blocks. */
+type Allocate = (bytes: number) => Uint8Array;
 
 /** Fetches what the cache lacks, and answers a reader for anything within the extents. */
-export async function loadExtents(extents: Extent[], { keep = true } = {}): Promise<ReadExtent> {
+export async function loadExtents(
+  extents: Extent[],
+  { keep = true, allocate = (bytes) => new Uint8Array(bytes) }: { keep?: boolean; allocate?: Allocate } = {},
+): Promise<ReadExtent> {
   const blocks = new Map<string, Uint8Array>();
   const missing = new Map<string, [segment: string, number: number]>();
   for (const { segment, from, to } of extents) {
@@ -60,7 +65,7 @@ export async function loadExtents(extents: Extent[], { keep = true } = {}): Prom
     for (const [key, data] of await fetchBlocks(wanted.slice(from, from + BLOCKS_A_STATEMENT))) blocks.set(key, data);
   }
   if (keep) remember(blocks);
-  return (extent) => assemble(blocks, extent);
+  return (extent) => assemble(blocks, extent, allocate);
 }
 
 /** Reads past the cache, for what is read once: headers, and the inputs of a merge. */
@@ -101,14 +106,14 @@ function remember(blocks: Map<string, Uint8Array>): void {
   for (const key of cache.keys()) if (cache.delete(key) && cache.size <= 0.95 * CACHED_BLOCKS) break;
 }
 
-function assemble(blocks: Map<string, Uint8Array>, { segment, from, to }: Extent): Uint8Array {
+function assemble(blocks: Map<string, Uint8Array>, { segment, from, to }: Extent, allocate: Allocate): Uint8Array {
   const piece = (number: number): Uint8Array => {
     const start = number * BLOCK_BYTES;
     return (blocks.get(keyOf(segment.id, number)) as Uint8Array).subarray(Math.max(0, from - start), to - start);
   };
   const first = Math.floor(from / BLOCK_BYTES);
   if (to > from && to <= (first + 1) * BLOCK_BYTES) return piece(first);
-  const bytes = new Uint8Array(to - from);
+  const bytes = allocate(to - from);
   for (let number = first, at = 0; at < bytes.length; number++) {
     const next = piece(number);
     bytes.set(next, at);
