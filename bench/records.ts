@@ -1,5 +1,5 @@
 // Grid pages and saves over HTTP at two table sizes, beside the same page by OFFSET in plain SQL.
-// Usage: npm run bench:records [-- ROWS... --fresh --index]
+// Usage: npm run bench:records [-- ROWS... --fresh --index --quick]
 import { sql } from "drizzle-orm";
 import { closeDatabase, query, runScript, transaction } from "@/db/client";
 import { type Actor, operator } from "@/lib/access/actor";
@@ -94,7 +94,7 @@ async function measureAll(api: ApiCall, actor: Actor, rows: number): Promise<Rec
     query(
       sql`SELECT * FROM switchboard.requests r WHERE ${predicate} ORDER BY created_at DESC, id DESC OFFSET ${offset} LIMIT 50`,
     );
-  return {
+  const everyday = {
     "First page": await measure(RUNS, () => page("")),
     "Deep page": await measure(RUNS, (run) => page(`cursor=${deep[run % deep.length]}`)),
     Save: await measure(RUNS, (run) =>
@@ -106,6 +106,10 @@ async function measureAll(api: ApiCall, actor: Actor, rows: number): Promise<Rec
     "Page of my open requests": await measure(RUNS / 4, () =>
       api(`${GRID}?filter=owner:equal:agent0;status:notIn:closed&sort=-updated_at`),
     ),
+  };
+  if (process.argv.includes("--quick")) return everyday;
+  return {
+    ...everyday,
     "Caller by phone": await measure(RUNS / 4, (run) => api(`/callers?phone=1515${2_000_010 + run * 10}`)),
     "Page for a common word": await measure(FEW_RUNS, () => page("q=pothole"), 1),
     "Page for an absent word": await measure(FEW_RUNS, () => page("q=zeppelin", 0), 1),

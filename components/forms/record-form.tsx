@@ -97,7 +97,13 @@ function EditableForm(props: RecordFormProps): ReactNode {
         <FormFields entity={entity} form={form} labels={labels} onLabels={learn} omit={props.through?.field} />
         {children}
         {failure && <FailureNotice entity={entity} failure={failure} shown={form.editable.map(({ name }) => name)} />}
-        <div className={clsx("sticky bottom-0 z-1 flex flex-wrap items-center gap-2 border-t py-3", footerClassName)}>
+        <div
+          className={clsx(
+            "bottom-0 z-1 flex flex-wrap items-center gap-2 border-t py-3",
+            (unsaved || !base || onCancel) && "sticky",
+            footerClassName,
+          )}
+        >
           <Button type="submit" variant={unsaved || !base ? "primary" : "secondary"} pending={form.saving}>
             {ui(base ? "save" : "create")}
           </Button>

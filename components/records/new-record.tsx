@@ -35,8 +35,8 @@ export function NewRecord({ links, onSaved, ...form }: NewRecordProps): ReactNod
         onSaved?.(record, more);
       }}
     >
-      {links && chosen && <LinkFields links={links} value={chosen} onChange={setChosen} />}
       {form.entity.may.place && <PlaceField entity={form.entity} value={geometry} onChange={setGeometry} />}
+      {links && chosen && <LinkFields links={links} value={chosen} onChange={setChosen} />}
     </RecordForm>
   );
 }

@@ -2,7 +2,6 @@ import type { SQL } from "drizzle-orm";
 import { z } from "zod";
 import { allOf } from "@/db/sql";
 import type { Actor } from "@/lib/access/actor";
-import { allowed } from "@/lib/access/predicate";
 import type { GridPage, RecordView } from "@/lib/fields/description";
 import { readFilters, readList } from "@/lib/fields/grid-filter";
 import { inBoxSql } from "@/lib/geometry/geometry-sql";
@@ -12,7 +11,7 @@ import { labelsFor } from "@/lib/options/labels";
 import { foundBySql } from "@/lib/queries/attribute-search";
 import { countRecords, MOST_RECORDS_A_PAGE, pageOfRecords } from "@/lib/records/list";
 import { filterCondition, textCondition } from "@/lib/records/list-conditions";
-import { openRecord, type RecordRights } from "@/lib/records/read";
+import { openRecord, rightsTo } from "@/lib/records/read";
 import { boxShape } from "@/lib/records/shapes";
 
 /** A grid counts no further, and then says "more than". */
@@ -46,16 +45,24 @@ export async function gridPage(actor: Actor, entity: Entity, query: GridQuery = 
     const total = await countRecords(actor, entity, list, MOST_COUNTED);
     return { rows: [], labels: {}, next: null, previous: null, offset: 0, total };
   }
-  const rights = { update: allowed(actor, entity, "update"), delete: allowed(actor, entity, "delete") };
-  const { rows, ...place } = await pageOfRecords<RecordRights>(actor, entity, list, rights);
-  const values = rows.map((row) => row.record.values);
+  const { records, ...place } = await pageOfRecords(actor, entity, list);
+  const [rights, labels] = await Promise.all([
+    rightsTo(
+      actor,
+      entity,
+      records.map(({ id }) => id),
+    ),
+    labelsFor(
+      actor,
+      entity,
+      records.map(({ values }) => values),
+    ),
+  ]);
+  const rows = records.map((record) => ({ record, rights: rights.get(record.id) ?? { update: false, delete: false } }));
   return {
     ...place,
-    rows: rows.map(({ record, extra }) => ({
-      record,
-      rights: { update: extra.update === true, delete: extra.delete === true },
-    })),
-    labels: await labelsFor(actor, entity, values),
+    rows,
+    labels,
     total: place.next || place.previous ? undefined : { count: rows.length, exact: true },
   };
 }

@@ -34,9 +34,7 @@ export interface RecordPage {
   next: string | null;
 }
 
-interface Page<Extra> {
-  rows: { record: EntityRecord; extra: Extra }[];
-  next: string | null;
+interface Page extends RecordPage {
   previous: string | null;
   offset: number;
 }
@@ -47,24 +45,19 @@ type Position = z.output<typeof positionShape>;
 
 /** One page of the records that the actor may see, by keyset, so that a deep page costs what the first does. */
 export async function listRecords(actor: Actor, entity: Entity, list: ListQuery = {}): Promise<RecordPage> {
-  const { rows, next } = await pageOfRecords(actor, entity, list, {});
-  return { records: rows.map((row) => row.record), next };
+  const { records, next } = await pageOfRecords(actor, entity, list);
+  return { records, next };
 }
 
-/** The same, with the way back and with more columns. */
-export async function pageOfRecords<Extra>(
-  actor: Actor,
-  entity: Entity,
-  list: ListQuery,
-  more: Record<keyof Extra, SQL>,
-): Promise<Page<Extra>> {
+/** The same, with the way back. */
+export async function pageOfRecords(actor: Actor, entity: Entity, list: ListQuery): Promise<Page> {
   const limit = Math.min(list.limit ?? 50, MOST_RECORDS_A_PAGE);
   const order = orderOf(actor, entity, list.sort, list.asShown);
   const from = list.cursor ? readCursor(entity, list.cursor) : undefined;
   const [, , counted = 0, backward = false] = from ?? [];
   const wanted = listCondition(actor, entity, list);
-  type Placed = Extra & { position: string | null };
-  const extra = { ...more, position: sql`to_json(${order.value}) #>> '{}'` } as Record<keyof Placed, SQL>;
+  type Placed = { position: string | null };
+  const extra = { position: sql`to_json(${order.value}) #>> '{}'` };
   const found: { record: EntityRecord; extra: Placed }[] = [];
   for (const { where, orderBy } of stretches(entity, order, from)) {
     if (found.length > limit) break;
@@ -77,13 +70,13 @@ export async function pageOfRecords<Extra>(
   }
   const goesOn = found.length > limit;
   // Rows come and go between pages, so the way back ends on the true first page rather than on a short one.
-  if (backward && !goesOn) return pageOfRecords(actor, entity, { ...list, cursor: undefined }, more);
+  if (backward && !goesOn) return pageOfRecords(actor, entity, { ...list, cursor: undefined });
   const rows = backward ? found.slice(0, limit).reverse() : found.slice(0, limit);
   const offset = backward ? Math.max(1, counted - limit) : counted;
   const [first, last] = [rows[0], rows.at(-1)];
   const before = first ? [first.extra.position, first.record.id] : from?.slice(0, 2);
   return {
-    rows: rows.map((row) => ({ record: present(actor, entity, row.record), extra: row.extra })),
+    records: rows.map((row) => present(actor, entity, row.record)),
     next: goesOn && last ? writeCursor([last.extra.position, last.record.id, offset + limit, false]) : null,
     previous: from && before ? writeCursor([...before, offset, true]) : null,
     offset,

@@ -1,10 +1,12 @@
-import { allOf } from "@/db/sql";
+import { sql } from "drizzle-orm";
+import { query } from "@/db/client";
+import { allOf, tableSql } from "@/db/sql";
 import type { Actor } from "@/lib/access/actor";
 import { allowed } from "@/lib/access/predicate";
 import { notFound } from "@/lib/errors/app-error";
 import type { Entity } from "@/lib/model/entity";
 import type { EntityRecord } from "@/lib/model/record";
-import { hasIdSql, normalId } from "@/lib/model/value-sql";
+import { hasIdSql, idSql, normalId } from "@/lib/model/value-sql";
 import { present, selectRecords } from "./select";
 
 export interface RecordRights {
@@ -38,6 +40,22 @@ export async function openRecord(
   if (!row) throw notFound();
   const rights = { update: row.extra.update === true, delete: row.extra.delete === true };
   return { record: present(actor, entity, row.record), rights };
+}
+
+/**
+ * What the actor may do to each of some records. Ask this apart from a list's own query: there the planner overlooks the
+ * LIMIT, and hashes every link that the actor can see to answer for one page.
+ */
+export async function rightsTo(
+  actor: Actor,
+  entity: Entity,
+  ids: readonly string[],
+): Promise<Map<string, RecordRights>> {
+  const rows = await query<RecordRights & { id: string }>(sql`
+    SELECT ${idSql(entity)} AS id, (${allowed(actor, entity, "update")}) IS TRUE AS update,
+      (${allowed(actor, entity, "delete")}) IS TRUE AS delete
+    FROM ${tableSql(entity.table)} r WHERE ${hasIdSql(entity, ids)}`);
+  return new Map(rows.map(({ id, ...rights }) => [id, rights]));
 }
 
 /** What a record is called. */
