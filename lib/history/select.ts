@@ -61,7 +61,7 @@ export async function selectEvents(
 
 /**
  * The ids of events with some words, newest first. The word index has no order, so it is asked for ever longer runs of
- * weeks, each sorted by itself and read only if the page is not yet full. A common word then costs no more than a rare one.
+ * weeks, each sorted by itself and read only if the page is not yet full.
  */
 function matchesSql(where: SQL, newest: Date): SQL {
   const thisWeek = weekOf(new Date(Math.min(newest.getTime(), Date.now())).toISOString());
