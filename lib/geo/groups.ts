@@ -30,10 +30,9 @@ export async function groupsOf(entity: Entity, source: SQL, view: { bbox: Box; z
     : [sql`(ST_XMin(${shape}) + ST_XMax(${shape})) / 2`, sql`(ST_YMin(${shape}) + ST_YMax(${shape})) / 2`];
   const srid = holder?.srid ?? WGS84;
   const middle = toWgs84Sql({ srid }, sql`ST_SetSRID(ST_MakePoint(avg(x), avg(y)), ${srid}::int)`);
-  // Without OFFSET, the planner expects as many groups as rows, and may sort them all.
   const rows = await query<{ count: number; geometry: Point }>(sql`
     SELECT count(*)::int AS count, ST_AsGeoJSON(${middle}, 7, 0)::json AS geometry
-    FROM (SELECT ${x} AS x, ${y} AS y ${source} OFFSET 0) found
+    FROM (SELECT ${x} AS x, ${y} AS y ${source}) found
     GROUP BY floor(x / ${side * pixel.x * units.x}::float8), floor(y / ${side * pixel.y * units.y}::float8)`);
   return rows.map(({ count, geometry }) => ({ type: "Feature", count, properties: {}, geometry }));
 }

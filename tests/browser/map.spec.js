@@ -225,6 +225,25 @@ test("the demo's town needs no other server, shows results, and warns of open re
   await expect(panel(page).getByRole("status").filter({ hasText: "Open requests nearby" })).toContainText(
     new RegExp(`${title}4[0-2] m`),
   );
+  await tool(page, "Undo").click();
+
+  await page.goto("/records/requests/new");
+  await page.getByLabel(/^Title/).fill("Another branch");
+  await page.getByRole("button", { name: "Mark the place on the map" }).click();
+  await draw(page, []);
+  await page.getByRole("application").click({ position: { x: 200, y: 200 } });
+  await expect(page.getByText(/^Open requests nearby/)).toBeVisible();
+  await tool(page, "Type coordinates").click();
+  await page.getByLabel("Latitude, longitude").fill(`${place[1]}, ${place[0]}`);
+  await page.keyboard.press("Enter");
+  await expect(page.getByRole("link", { name: title })).toBeVisible();
+  await expectAccessible(page);
+  const answer = page.waitForResponse((response) => response.url().endsWith("/api/v1/records/requests"));
+  await page.getByRole("button", { name: "Create", exact: true }).click();
+  expect((await (await answer).json()).geometry).toEqual(point(place));
+  await page.getByRole("tab", { name: "Place" }).click();
+  await settled(page);
+  await expect(page.getByRole("link", { name: "Edit on the map" })).toHaveAttribute("href", /edit=requests&id=/);
   expect(outside).toEqual([]);
 });
 
