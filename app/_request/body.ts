@@ -13,7 +13,9 @@ export async function readBytes(request: Request, limitMb: number): Promise<Buff
   const chunks: Uint8Array[] = [];
   let size = 0;
   const reader = request.body?.getReader();
-  for (let read = await reader?.read(); read?.value; read = await reader?.read()) {
+  const next = (): Promise<ReadableStreamReadResult<Uint8Array>> | undefined =>
+    reader?.read().catch(() => Promise.reject(new AppError("bad_request", msg("errors.cutOff"))));
+  for (let read = await next(); read?.value; read = await next()) {
     assertFits((size += read.value.length));
     chunks.push(read.value);
   }

@@ -5,7 +5,7 @@ import { useFormatter, useTranslations } from "next-intl";
 import Link from "next/link";
 import { type ReactNode, useState } from "react";
 import { accessAddress, recordAddress } from "@/components/catalogs/record-address";
-import { refusalText } from "@/components/catalogs/use-save";
+import { refusalText } from "@/components/ui/use-save";
 import { api } from "@/components/ui/api";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";

@@ -6,9 +6,9 @@ import { api } from "@/components/ui/api";
 import { MultiCombobox } from "@/components/ui/combobox";
 import { Field } from "@/components/ui/field";
 import type { Node } from "@/lib/catalogs/hierarchy";
-import { FormDialog } from "./form-dialog";
+import { FormDialog } from "@/components/ui/form-dialog";
 import { type RecordChoice, recordSource } from "./record-source";
-import { refusalText, useSave } from "./use-save";
+import { refusalText, useSave } from "@/components/ui/use-save";
 
 export function AddRecordsDialog({ category, onClose }: { category: Node; onClose: () => void }): ReactNode {
   const t = useTranslations("catalogs");

@@ -9,9 +9,9 @@ import { RadioGroup } from "@/components/ui/radio-group";
 import type { LinkKind } from "@/lib/access/predicate";
 import type { Choice } from "@/lib/catalogs/hierarchy";
 import { choiceSource } from "./choice-source";
-import { FormDialog } from "./form-dialog";
+import { FormDialog } from "@/components/ui/form-dialog";
 import { valuesOf } from "./link-values";
-import { refusalText, useSave } from "./use-save";
+import { refusalText, useSave } from "@/components/ui/use-save";
 
 interface BulkLinksDialogProps {
   records: { entity: string; id: string }[];

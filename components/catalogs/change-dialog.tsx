@@ -10,8 +10,8 @@ import type { AccessChange } from "@/lib/catalogs/access-changes";
 import type { Effect } from "@/lib/catalogs/preview";
 import type { ErrorBody } from "@/lib/errors/error-body";
 import { EffectTable } from "./effect-table";
-import { FormDialog } from "./form-dialog";
-import { refusalText, useSave } from "./use-save";
+import { FormDialog } from "@/components/ui/form-dialog";
+import { refusalText, useSave } from "@/components/ui/use-save";
 
 interface ChangeDialogProps {
   title: string;

@@ -14,7 +14,7 @@ import { toast } from "@/components/ui/toast";
 import { useApiAction } from "@/components/ui/use-action";
 import type { CatalogEntry } from "@/lib/catalogs/contents";
 import type { Node } from "@/lib/catalogs/hierarchy";
-import { FilterBox } from "./filter-box";
+import { FilterBox } from "@/components/ui/filter-box";
 import { AddRecordsDialog, BulkLinksDialog } from "./lazy-dialogs";
 import { accessAddress, recordAddress } from "./record-address";
 

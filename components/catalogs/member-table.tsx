@@ -9,7 +9,7 @@ import { EmptyState } from "@/components/ui/empty-state";
 import { Table, Td, Th, Tr } from "@/components/ui/table";
 import type { Member } from "@/lib/catalogs/group-members";
 import type { Node } from "@/lib/catalogs/hierarchy";
-import { FilterBox } from "./filter-box";
+import { FilterBox } from "@/components/ui/filter-box";
 import { AddMembersDialog, RemoveMemberDialog } from "./lazy-dialogs";
 
 export function MemberTable({

@@ -4,8 +4,8 @@ import { useTranslations } from "next-intl";
 import { type ReactNode, useState } from "react";
 import { Field } from "@/components/ui/field";
 import { Input } from "@/components/ui/input";
-import { FormDialog } from "./form-dialog";
-import { refusalText, useSave } from "./use-save";
+import { FormDialog } from "@/components/ui/form-dialog";
+import { refusalText, useSave } from "@/components/ui/use-save";
 
 interface NameDialogProps<T> {
   title: string;

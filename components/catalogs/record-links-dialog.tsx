@@ -4,10 +4,10 @@ import { useTranslations } from "next-intl";
 import { type ReactNode, useState } from "react";
 import { api } from "@/components/ui/api";
 import type { LinksView } from "@/lib/catalogs/record-links";
-import { FormDialog } from "./form-dialog";
+import { FormDialog } from "@/components/ui/form-dialog";
 import { LinkFields } from "./link-fields";
 import { linkDifferences } from "./link-values";
-import { refusalText, useSave } from "./use-save";
+import { refusalText, useSave } from "@/components/ui/use-save";
 
 interface RecordLinksDialogProps {
   record: { entity: string; id: string };

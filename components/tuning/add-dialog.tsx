@@ -5,9 +5,10 @@ import { type ReactNode, useState } from "react";
 import { Field } from "@/components/ui/field";
 import { Input } from "@/components/ui/input";
 import { Select } from "@/components/ui/select";
+import { FormDialog } from "@/components/ui/form-dialog";
+import { refusalText } from "@/components/ui/use-save";
 import type { Option } from "@/lib/fields/field";
 import type { TunedKind } from "@/lib/tuning/types";
-import { FormDialog } from "./form-dialog";
 import { useChange } from "./use-change";
 
 /** What a new item cannot be without. */
@@ -38,7 +39,8 @@ export function AddDialog({ kind, basis: { key, options }, taken, onClose }: Add
   const body = { [key]: key === "categories" ? [chosen] : chosen, ...(kind !== "indexes" && { label }) };
   return (
     <FormDialog
-      saving={saving}
+      pending={saving.pending}
+      error={refusalText(saving.error)}
       title={t(`add.${kind}`)}
       onClose={() => onClose()}
       onSubmit={() => void (name && !isTaken && saving.run("PATCH", ["config", kind, name], body))}

@@ -6,8 +6,9 @@ import { Badge } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
 import { Field } from "@/components/ui/field";
 import { Switch } from "@/components/ui/switch";
+import { FormDialog } from "@/components/ui/form-dialog";
+import { refusalText } from "@/components/ui/use-save";
 import type { SettingValue, TunedItem, TunedKind } from "@/lib/tuning/types";
-import { FormDialog } from "./form-dialog";
 import { SettingControl } from "./setting-control";
 import { useChange } from "./use-change";
 import { useSettingText } from "./use-setting-text";
@@ -30,7 +31,9 @@ export function ItemDialog({
 
   return (
     <FormDialog
-      {...{ saving, onClose }}
+      onClose={onClose}
+      pending={saving.pending}
+      error={refusalText(saving.error)}
       size="lg"
       title={item.label}
       onSubmit={() => void saving.run("PATCH", path, changes)}

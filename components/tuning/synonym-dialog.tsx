@@ -7,9 +7,10 @@ import { Field } from "@/components/ui/field";
 import { Input } from "@/components/ui/input";
 import { Select } from "@/components/ui/select";
 import { toast } from "@/components/ui/toast";
+import { FormDialog } from "@/components/ui/form-dialog";
+import { refusalText } from "@/components/ui/use-save";
 import type { Option } from "@/lib/fields/field";
 import type { Synonym } from "@/lib/tuning/types";
-import { FormDialog } from "./form-dialog";
 import { useChange } from "./use-change";
 
 interface SynonymDialogProps {
@@ -42,7 +43,9 @@ export function SynonymDialog({
   const remove = (): void => void saving.run("POST", ["synonyms", language ?? ""], { expression, others: [] });
   return (
     <FormDialog
-      {...{ saving, onClose }}
+      onClose={onClose}
+      pending={saving.pending}
+      error={refusalText(saving.error)}
       title={t(others ? "synonyms.edit" : "synonyms.add")}
       onSubmit={save}
       aside={

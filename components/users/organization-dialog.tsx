@@ -2,8 +2,8 @@
 
 import { useTranslations } from "next-intl";
 import { type ReactNode, useState } from "react";
-import { FormDialog } from "@/components/catalogs/form-dialog";
-import { refusalText, useSave } from "@/components/catalogs/use-save";
+import { FormDialog } from "@/components/ui/form-dialog";
+import { refusalText, useSave } from "@/components/ui/use-save";
 import { api } from "@/components/ui/api";
 import { Combobox } from "@/components/ui/combobox";
 import { Field } from "@/components/ui/field";

@@ -4,7 +4,7 @@ import { Building2, CornerDownRight, Ellipsis, Pencil, Plus, Trash2 } from "luci
 import { useFormatter, useTranslations } from "next-intl";
 import Link from "next/link";
 import { type ReactNode, useState } from "react";
-import { useSave } from "@/components/catalogs/use-save";
+import { useSave } from "@/components/ui/use-save";
 import { api } from "@/components/ui/api";
 import { Button, IconButton } from "@/components/ui/button";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";

@@ -3,8 +3,8 @@
 import { KeyRound, Plus } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { type ReactNode, useState } from "react";
-import { FormDialog } from "@/components/catalogs/form-dialog";
-import { refusalText, useSave } from "@/components/catalogs/use-save";
+import { FormDialog } from "@/components/ui/form-dialog";
+import { refusalText, useSave } from "@/components/ui/use-save";
 import { api } from "@/components/ui/api";
 import { Badge } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";

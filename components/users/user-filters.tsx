@@ -2,7 +2,7 @@
 
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import { FilterBox } from "@/components/catalogs/filter-box";
+import { FilterBox } from "@/components/ui/filter-box";
 import { Select } from "@/components/ui/select";
 import { useUrlState } from "@/components/ui/use-url-state";
 import type { ListedNode } from "@/lib/directory/tree";

@@ -5,7 +5,7 @@ import type { ReactNode } from "react";
 import { forPage, pageActor } from "@/app/_request/actor";
 import { CatalogCards } from "@/components/catalogs/catalog-cards";
 import { EntryList } from "@/components/catalogs/entry-list";
-import { FilterBox } from "@/components/catalogs/filter-box";
+import { FilterBox } from "@/components/ui/filter-box";
 import { ListPager } from "@/components/catalogs/list-pager";
 import { NewRecordMenu } from "@/components/catalogs/new-record-menu";
 import { addressWith, openOf, pageOf, type PageParams, paramOf, textOf } from "@/components/catalogs/tree-address";

@@ -1,5 +1,5 @@
 import { useRouter } from "next/navigation";
-import { type Action, useApiAction } from "@/components/ui/use-action";
+import { type Action, useApiAction } from "./use-action";
 import type { ErrorBody } from "@/lib/errors/error-body";
 
 interface SaveOptions<T> {

@@ -2,8 +2,8 @@
 
 import { Search } from "lucide-react";
 import { type ReactNode, useEffect, useRef, useState } from "react";
-import { Input } from "@/components/ui/input";
-import { useUrlState } from "@/components/ui/use-url-state";
+import { Input } from "./input";
+import { useUrlState } from "./use-url-state";
 
 const TYPING_PAUSE_MS = 250;
 
