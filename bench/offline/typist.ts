@@ -1,4 +1,5 @@
 import { spawn } from "node:child_process";
+import { once } from "node:events";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
@@ -28,13 +29,17 @@ export async function launchBrowser(): Promise<Browser> {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), "switchboard-bench-"));
   const own = ["--headless", "--no-sandbox", "--remote-debugging-port=0", `--user-data-dir=${folder}`];
   const child = spawn(executablePath, [...args, ...own], { stdio: ["ignore", "ignore", "pipe"] });
-  process.once("exit", () => child.kill());
   child.once("exit", () => fs.rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
   const address = await new Promise<string>((resolve, reject) => {
     child.stderr.on("data", (chunk: Buffer) => /ws:\S+/.exec(chunk.toString())?.forEach(resolve));
     child.once("exit", () => reject(new Error("The browser did not start.")));
   });
-  return (await chromium.connectOverCDP(address)).on("disconnected", () => child.kill());
+  const browser = await chromium.connectOverCDP(address);
+  const session = await browser.newBrowserCDPSession();
+  // Closing a connection would leave the browser running.
+  return Object.assign(browser, {
+    close: () => Promise.allSettled([session.send("Browser.close"), once(child, "exit")]).then(() => undefined),
+  });
 }
 
 export async function signedInPage(browser: Browser, baseURL: string, name: string): Promise<Page> {
@@ -67,7 +72,7 @@ export async function typeAndTime(page: Page, query: string, keys: number): Prom
 function watchNextKeystroke(): void {
   const painted = (): Promise<number> =>
     new Promise((resolve) => requestAnimationFrame(() => setTimeout(() => resolve(performance.now()))));
-  const once = (type: string): Promise<Event> =>
+  const next = (type: string): Promise<Event> =>
     new Promise((resolve) => addEventListener(type, resolve, { once: true }));
   const answered = (): Promise<string> =>
     new Promise((resolve) => {
@@ -81,8 +86,8 @@ function watchNextKeystroke(): void {
     });
 
   globalThis.nextKeystroke = Promise.all([
-    once("keydown"),
-    once("input").then(painted),
+    next("keydown"),
+    next("input").then(painted),
     answered().then(async (source) => ({ source, at: await painted() })),
   ]).then(([{ timeStamp }, echoAt, { source, at }]) => ({ ms: at - timeStamp, echoMs: echoAt - timeStamp, source }));
 }

@@ -1,6 +1,6 @@
 import clsx from "clsx";
 import { useTranslations } from "next-intl";
-import { type KeyboardEvent, type ReactNode, useId, useLayoutEffect, useRef, useState } from "react";
+import { type KeyboardEvent, type ReactNode, useDeferredValue, useId, useLayoutEffect, useRef, useState } from "react";
 import { startDevice } from "@/components/offline/device";
 import { onDemand } from "@/components/forms/on-demand";
 import { useDevice } from "@/components/offline/use-device";
@@ -64,6 +64,8 @@ export function SearchCenter(props: SearchCenterProps): ReactNode {
   const selection = useSelection(answer, state.preview);
   const { hits, selected } = selection;
   const previewed = selected && hitKey(selected) === state.preview ? selected : undefined;
+  // The list is drawn first.
+  const facets = useDeferredValue(answer?.response.facets);
   const completions = useCompletions(state.q, chosen);
 
   const change = (changes: Partial<SearchState>, step = true): void =>
@@ -148,15 +150,17 @@ export function SearchCenter(props: SearchCenterProps): ReactNode {
         <StartPanel online={online} options={options} onChoose={changeAndType} />
       ) : (
         <div data-answer={answer?.key === key ? answer.source : undefined} className="relative flex min-h-0 flex-1">
-          <Facets
-            className={clsx(
-              "w-60 shrink-0 border-r py-3 pr-3 pl-6 @max-3xl/center:hidden",
-              previewed && "@max-7xl/center:hidden",
-            )}
-            state={state}
-            facets={answer?.response.facets}
-            onChange={change}
-          />
+          {page && (
+            <Facets
+              className={clsx(
+                "w-60 shrink-0 border-r py-3 pr-3 pl-6 @max-3xl/center:hidden",
+                previewed && "@max-7xl/center:hidden",
+              )}
+              state={state}
+              facets={facets}
+              onChange={change}
+            />
+          )}
           <div className={clsx("flex min-w-0 flex-1 flex-col", previewed && "@max-3xl/center:invisible")}>
             <ResultToolbar
               response={answer?.response}
@@ -171,7 +175,7 @@ export function SearchCenter(props: SearchCenterProps): ReactNode {
               <Facets
                 className="max-h-[45%] shrink-0 border-b bg-subtle p-3 @3xl/center:hidden"
                 state={state}
-                facets={answer?.response.facets}
+                facets={facets}
                 onChange={change}
               />
             )}

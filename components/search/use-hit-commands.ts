@@ -51,8 +51,8 @@ export function useHitCommands(context: Context): HitCommands {
     } else if (command !== "open" || !online) {
       setPreview(hitKey(hit));
     } else if (hit.url.startsWith("/")) {
-      router.push(hit.url);
       context.onLeave?.();
+      router.push(hit.url);
     } else {
       open(hit.url, "_blank", "noopener,noreferrer");
     }

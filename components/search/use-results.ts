@@ -57,7 +57,7 @@ export function useResults(request: SearchRequest | undefined, setup: SearchSetu
         refresh.current = { key, count: count + 1, at: Date.now() };
         retry();
       },
-      last.at + REFRESH_PAUSE_MS * 2 ** count - Date.now(),
+      Math.max(0, last.at + REFRESH_PAUSE_MS * 2 ** count - Date.now()),
     );
     last.count = count;
   });

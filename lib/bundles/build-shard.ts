@@ -51,7 +51,7 @@ function analyze(layout: BundleLayout, record: BundleRecord): { slots: string[][
 }
 
 /**
- * lunr's own serialization is several times as large, and holds scores that are true only within one shard.
+ * lunr's own serialization is larger, and holds scores that are true only within one shard.
  * Here a posting is a place, `record * slots + slot`, written as twice its distance from the one before. An odd number
  * says that the term's frequency follows; otherwise that is 1.
  */
