@@ -1,4 +1,11 @@
+import path from "node:path";
 import type { NextConfig } from "next";
+
+// What next-intl's plugin would set for parsed messages, without loading the plugin's compiler at every start.
+const ALIASES = {
+  "next-intl/config": "./app/_request/i18n.ts",
+  "use-intl/format-message": "./node_modules/use-intl/dist/esm/production/format-message/format-only.js",
+};
 
 const config: NextConfig = {
   serverExternalPackages: ["@electric-sql/pglite", "@electric-sql/pglite-postgis", "postgres", "pino"],
@@ -14,10 +21,10 @@ const config: NextConfig = {
   },
   // `npm run typecheck` does this, so a first start does not wait for it.
   typescript: { ignoreBuildErrors: true },
-  // The alias that next-intl's plugin would set, without loading the plugin's compiler at every start.
-  turbopack: { resolveAlias: { "next-intl/config": "./app/_request/i18n.ts" } },
+  turbopack: { resolveAlias: ALIASES },
   webpack(webpackConfig: { context: string; resolve: { alias: Record<string, string> } }) {
-    webpackConfig.resolve.alias["next-intl/config"] = `${webpackConfig.context}/app/_request/i18n.ts`;
+    for (const [name, file] of Object.entries(ALIASES))
+      webpackConfig.resolve.alias[name] = path.join(webpackConfig.context, file);
     return webpackConfig;
   },
 };

@@ -7,7 +7,7 @@ map:
         rules:
           - &new { when: { status: open }, color: { light: "#4a55d2", dark: "#8d96ff" } }
           - &started { when: { status: in_progress }, color: { light: "#d9820b", dark: "#f0bd63" } }
-          - &waiting { when: { status: waiting }, color: { light: "#9a4fc0", dark: "#cf9bec" } }
+          - &waiting { when: { status: waiting }, color: { light: "#4b5060", dark: "#c3c7d1" } }
           - { when: { status: closed }, color: { light: "#a9aebb", dark: "#5d6372" }, mark: { radius: 3.5 } }
     open_requests:
       entity: requests

@@ -11,6 +11,7 @@ import { sign } from "./signature";
 type Settings = Record<string, [shown: string, digest?: string]>;
 
 const MOST_PATHS = 200;
+const NAMED_PARTS = 3;
 const LONGEST_VALUE = 1000;
 
 /** Records what differs from the configuration that was loaded last, by whichever process. */
@@ -30,7 +31,8 @@ export function appendConfigChanges(): Promise<void> {
     if (!stored) return;
     const side = (settings: Settings): Record<string, unknown> =>
       Object.fromEntries(paths.slice(0, MOST_PATHS).map((path) => [path, settings[path]?.[0] ?? null]));
-    const title = [...new Set(paths.map((path) => path.split(".").slice(0, 2).join(".")))].join(", ");
+    const parts = [...new Set(paths.map((path) => path.split(".").slice(0, 2).join(".")))];
+    const title = parts.slice(0, NAMED_PARTS).join(", ") + (parts.length > NAMED_PARTS ? ", …" : "");
     await appendEvent(operator("job"), {
       action: "update",
       entity: "config",

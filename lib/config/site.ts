@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { LOCALES } from "@/lib/i18n/message";
-import { shippedMessages } from "@/lib/i18n/translate";
+import { shippedMessages, syntaxErrorIn } from "@/lib/i18n/translate";
 import { defineSection } from "./section";
 import { textShape } from "./shapes";
 
@@ -25,8 +25,10 @@ export const messagesSection = defineSection(
   (overrides, report) => {
     const known = Object.keys(shippedMessages("en"));
     for (const [locale, messages] of Object.entries(overrides)) {
-      for (const key of Object.keys(messages).filter((key) => !known.includes(key))) {
-        report.at(locale, key).unknown("message", key, known);
+      for (const [key, text] of Object.entries(messages)) {
+        if (!known.includes(key)) report.at(locale, key).unknown("message", key, known);
+        const problem = syntaxErrorIn(text);
+        if (problem) report.at(locale, key).error(`This is not a valid ICU message (${problem}).`);
       }
     }
   },

@@ -1,12 +1,15 @@
 import fs from "node:fs";
 import path from "node:path";
-import { createTranslator } from "use-intl/core";
+import compile from "@eloqnt/icu-minify/compile";
+import format from "@eloqnt/icu-minify/format";
 import { singleton } from "@/lib/process/singleton";
 import { productPath } from "@/lib/settings/settings";
-import type { Locale, Message, MessageValues } from "./message";
+import type { Locale, Message } from "./message";
 
-export interface MessageTree {
-  [key: string]: string | MessageTree;
+type Compiled = ReturnType<typeof compile>;
+
+export interface MessageTree<Leaf = Compiled> {
+  [key: string]: Leaf | MessageTree<Leaf>;
 }
 
 /** A site's own wording, by language and dotted key. */
@@ -14,8 +17,15 @@ export type MessageOverrides = Partial<Record<Locale, Record<string, string>>>;
 
 interface Language {
   messages: MessageTree;
-  format: (key: string, values?: MessageValues) => string;
+  byKey: Map<string, Compiled>;
 }
+
+const FORMATTERS = {
+  getDateTimeFormat: (...options: ConstructorParameters<typeof Intl.DateTimeFormat>) =>
+    new Intl.DateTimeFormat(...options),
+  getNumberFormat: (...options: ConstructorParameters<typeof Intl.NumberFormat>) => new Intl.NumberFormat(...options),
+  getPluralRules: (...options: ConstructorParameters<typeof Intl.PluralRules>) => new Intl.PluralRules(...options),
+};
 
 const state = singleton("messages", () => ({
   overrides: {} as MessageOverrides,
@@ -23,10 +33,20 @@ const state = singleton("messages", () => ({
 }));
 
 export function translate(message: Message, locale: Locale): string {
-  return typeof message === "string" ? message : language(locale).format(message.key, message.values);
+  if (typeof message === "string") return message;
+  try {
+    const compiled = language(locale).byKey.get(message.key) ?? message.key;
+    return String(format(compiled, locale, message.values, { formatters: FORMATTERS }));
+  } catch {
+    // A site's wording may ask for a value that the message does not have.
+    return message.key;
+  }
 }
 
-/** Every message of a language by namespace, with the site's overrides, and English where one is missing. */
+/**
+ * Every message of a language by namespace, with the site's overrides, and English where one is missing. They are
+ * parsed here, so that no page has to load a parser.
+ */
 export function messagesFor(locale: Locale): MessageTree {
   return language(locale).messages;
 }
@@ -43,30 +63,42 @@ export function shippedMessages(locale: Locale): Record<string, string> {
   return Object.fromEntries(
     files.flatMap((file) => {
       const text = fs.readFileSync(path.join(/* turbopackIgnore: true */ folder, file), "utf8");
-      return flatten(JSON.parse(text) as MessageTree, path.basename(file, ".json"));
+      return flatten(JSON.parse(text) as MessageTree<string>, path.basename(file, ".json"));
     }),
   );
+}
+
+export function syntaxErrorIn(text: string): string | undefined {
+  try {
+    compile(text);
+    return undefined;
+  } catch (error) {
+    return (error as Error).message;
+  }
 }
 
 function language(locale: Locale): Language {
   let found = state.languages.get(locale);
   if (!found) {
-    const messages = nest({ ...shippedMessages("en"), ...shippedMessages(locale), ...state.overrides[locale] });
-    found = { messages, format: createTranslator({ locale, messages }) as Language["format"] };
+    const texts = { ...shippedMessages("en"), ...shippedMessages(locale), ...state.overrides[locale] };
+    const byKey = new Map(
+      Object.entries(texts).map(([key, text]) => [key, syntaxErrorIn(text) ? text : compile(text)]),
+    );
+    found = { messages: nest(byKey), byKey };
     state.languages.set(locale, found);
   }
   return found;
 }
 
-function flatten(tree: MessageTree, prefix: string): [string, string][] {
+function flatten(tree: MessageTree<string>, prefix: string): [string, string][] {
   return Object.entries(tree).flatMap(([key, value]): [string, string][] =>
     typeof value === "string" ? [[`${prefix}.${key}`, value]] : flatten(value, `${prefix}.${key}`),
   );
 }
 
-function nest(flat: Record<string, string>): MessageTree {
+function nest(flat: Map<string, Compiled>): MessageTree {
   const root: MessageTree = {};
-  for (const [key, text] of Object.entries(flat)) {
+  for (const [key, text] of flat) {
     const parts = key.split(".");
     const branch = parts.slice(0, -1).reduce((tree, part) => (tree[part] ??= {}) as MessageTree, root);
     branch[parts.at(-1) ?? key] = text;

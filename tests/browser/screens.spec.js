@@ -17,7 +17,7 @@ const SCREENS = [
   ...[
     "/records/requests",
     "/records/requests/new",
-    "/records/requests/R-12400",
+    "/records/requests/SR-12000",
     "/records/solutions/S-101",
     "/contacts?phone=1",
   ],
@@ -61,7 +61,7 @@ test.describe("on a phone in the dark", () => {
     await signIn(page, "admin");
     for (const address of SCREENS) {
       await test.step(address, async () => {
-        await page.goto(address);
+        expect((await page.goto(address)).status()).toBe(200);
         await expect(page.getByRole("heading", { level: 1 })).toBeAttached();
         await expectAccessible(page);
         const overflow = await page.evaluate(() =>

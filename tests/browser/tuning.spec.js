@@ -8,12 +8,13 @@ test("a catalog administrator rebuilds an index, overrides a setting, and turns 
   expect((await keeper.api.get(`/search?q=${word}&in=solutions`)).total).toBe(0);
   await signIn(page, keeper);
   await page.goto("/admin/search");
-  const builtAt = async () => (await api.get("/search/indexes")).indexes.find(({ name }) => name === "parks").builtAt;
+  const builtAt = async () =>
+    (await api.get("/search/indexes")).indexes.find(({ name }) => name === "hydrants").builtAt;
   const before = await builtAt();
   await expectAccessible(page);
-  await page.getByRole("button", { name: "Index: Parks" }).click();
+  await page.getByRole("button", { name: "Index: Hydrants" }).click();
   await expect.poll(builtAt).not.toBe(before);
-  await expect(page.getByRole("row", { name: /^Parks/ })).toContainText("Ready");
+  await expect(page.getByRole("row", { name: /^Hydrants/ })).toContainText("Ready");
 
   await page.getByRole("link", { name: "Languages" }).click();
   await page.getByRole("button", { name: "French" }).click();
