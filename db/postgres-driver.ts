@@ -10,6 +10,8 @@ export function postgresDriver(url: string, poolSize: number, tuned: boolean): D
     max: poolSize,
     // Named statements would break behind PgBouncer, and their generic plans ignore how many grants a user has.
     prepare: false,
+    // PgBouncer loses answers to pipelined queries, and a slow query would hold up those sent behind it.
+    max_pipeline: 1,
     connect_timeout: 10,
     idle_timeout: 300,
     onnotice: () => undefined,

@@ -81,8 +81,9 @@ function language(locale: Locale): Language {
   let found = state.languages.get(locale);
   if (!found) {
     const texts = { ...shippedMessages("en"), ...shippedMessages(locale), ...state.overrides[locale] };
+    // Cloned, because the parser makes objects without a prototype, which React does not send to the browser.
     const byKey = new Map(
-      Object.entries(texts).map(([key, text]) => [key, syntaxErrorIn(text) ? text : compile(text)]),
+      Object.entries(texts).map(([key, text]) => [key, syntaxErrorIn(text) ? text : structuredClone(compile(text))]),
     );
     found = { messages: nest(byKey), byKey };
     state.languages.set(locale, found);

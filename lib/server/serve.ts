@@ -2,6 +2,7 @@ import { once } from "node:events";
 import fs from "node:fs";
 import http from "node:http";
 import type { AddressInfo } from "node:net";
+import { setTimeout as sleep } from "node:timers/promises";
 import { SetupError } from "@/db/errors";
 import { log } from "@/lib/logging/log";
 import { collectProcessMetrics } from "@/lib/metrics/metrics";
@@ -49,7 +50,8 @@ export async function serve(development: boolean): Promise<RunningServer> {
     async stop() {
       const closed = once(server.close(), "close");
       const cutOff = setTimeout(() => server.closeAllConnections(), open.size > 0 ? GRACE_SECONDS * 1000 : 0);
-      await Promise.all([closed, background.stop()]);
+      // Work that hangs must not keep the process from ending. Its transaction is rolled back.
+      await Promise.all([closed, Promise.race([background.stop(), sleep(GRACE_SECONDS * 1000, null, { ref: false })])]);
       clearTimeout(cutOff);
     },
   };
