@@ -4,6 +4,7 @@ import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
+import { brotliCompressSync } from "node:zlib";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const SOURCES = [
@@ -62,7 +63,16 @@ function build() {
   run(process.execPath, ["scripts/bundle.js"]);
   // A Turbopack build names external packages by hash, which breaks once it is installed from a tarball.
   run(process.execPath, ["node_modules/next/dist/bin/next", "build", "--webpack"]);
+  compressStaticFiles();
   fs.writeFileSync(STAMP, stamp);
+}
+
+/** Next.js only gzips. Brotli is about a seventh smaller, and too slow to do for each request. */
+function compressStaticFiles() {
+  for (const name of fs.readdirSync(".next/static", { recursive: true }).filter((each) => /\.(js|css)$/.test(each))) {
+    const file = path.join(".next/static", name);
+    fs.writeFileSync(`${file}.br`, brotliCompressSync(fs.readFileSync(file)));
+  }
 }
 
 function hashOf(places, hash = createHash("sha256")) {

@@ -11,6 +11,7 @@ import { settings } from "@/lib/settings/settings";
 import { type Client, clientOf, proxyList } from "./client";
 import { rateLimiter } from "./rate-limit";
 import { securityHeaders } from "./security-headers";
+import { sendCompressed } from "./static-files";
 
 export type Handler = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
 
@@ -38,7 +39,7 @@ export function front(application: Handler, development: boolean): Handler {
         }
         if (path === "/api/metrics") return await sendMetrics(request, response, metricsToken);
         prepare(request, response, client, development);
-        await application(request, response);
+        if (development || !(await sendCompressed(request, response, path))) await application(request, response);
       } catch (error) {
         sendError(response, error);
       }
