@@ -12,7 +12,11 @@ const storedText = (page) =>
       );
     let text = "";
     for (const { name } of await indexedDB.databases()) {
-      const database = await done(indexedDB.open(name));
+      const opening = indexedDB.open(name);
+      // It was erased just now. Opening would make it anew, without the stores that the portal expects.
+      opening.onupgradeneeded = () => opening.transaction.abort();
+      const database = await done(opening).catch(() => undefined);
+      if (!database) continue;
       for (const store of database.objectStoreNames)
         text += JSON.stringify(await done(database.transaction(store).objectStore(store).getAll()));
       database.close();
