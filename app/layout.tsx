@@ -8,6 +8,8 @@ import { TimeZoneCookie } from "@/components/shell/time-zone-cookie";
 import { Toaster } from "@/components/ui/toast";
 import { readSection } from "@/lib/config/section";
 import { siteSection } from "@/lib/config/site";
+import { browserMessages } from "@/lib/i18n/browser-messages";
+import { pickLocale } from "@/lib/i18n/message";
 
 // Every page depends on who asks, and on configuration that a build does not have.
 export const dynamic = "force-dynamic";
@@ -24,7 +26,7 @@ export default async function RootLayout({ children }: { children: ReactNode }):
   return (
     <html lang={locale} data-theme={actor?.theme ?? "system"}>
       <body data-unreachable={t("unreachable")}>
-        <NextIntlClientProvider>
+        <NextIntlClientProvider messages={browserMessages(pickLocale([locale]))}>
           {children}
           <Toaster />
           <TimeZoneCookie name="timeZone" />

@@ -2,8 +2,9 @@
 
 import clsx from "clsx";
 import { File as FileIcon, Paperclip, Trash2 } from "lucide-react";
-import { useFormatter, useTranslations } from "next-intl";
+import { useTranslations } from "next-intl";
 import { type DragEvent, type ReactNode, useRef, useState } from "react";
+import { useBytes } from "@/components/offline/use-bytes";
 import { api, apiUrl, errorBodyOf } from "@/components/ui/api";
 import { Button, IconButton } from "@/components/ui/button";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
@@ -28,7 +29,7 @@ export function FilesPanel({
   onChanged: () => void;
 }): ReactNode {
   const [t, ui] = [useTranslations("files"), useTranslations("ui")];
-  const format = useFormatter();
+  const sizeOf = useBytes();
   const input = useRef<HTMLInputElement>(null);
   const [uploading, setUploading] = useState<string>();
   const [problems, setProblems] = useState<string[]>([]);
@@ -67,11 +68,6 @@ export function FilesPanel({
     setDragging(event.type === "dragover");
     if (event.type === "drop") void upload([...event.dataTransfer.files]);
   }
-
-  const sizeOf = (bytes: number): string =>
-    bytes < MEGABYTE
-      ? format.number(Math.ceil(bytes / 1024), { style: "unit", unit: "kilobyte" })
-      : format.number(bytes / MEGABYTE, { style: "unit", unit: "megabyte", maximumFractionDigits: 1 });
 
   return (
     <div onDragOver={handleDrag} onDragLeave={handleDrag} onDrop={handleDrag} className="flex flex-col gap-2">

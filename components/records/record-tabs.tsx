@@ -9,11 +9,14 @@ import { Tabs } from "@/components/ui/tabs";
 import { useShortcut } from "@/components/ui/use-shortcut";
 import { useUrlState } from "@/components/ui/use-url-state";
 import type { Workspace } from "@/lib/editors/workspace";
-import { AttachmentsPanel } from "./attachments-panel";
 import { useOpenRecord } from "./open-record";
 
 const RelatedPanel = dynamic(() => import("./related-panel").then((module) => module.RelatedPanel));
 const loading = <SkeletonRows rows={3} />;
+const AttachmentsPanel = onDemand(
+  () => import("./attachments-panel").then((module) => module.AttachmentsPanel),
+  loading,
+);
 const FilesPanel = onDemand(() => import("./files-panel").then((module) => module.FilesPanel), loading);
 
 const RecordPlace = onDemand(
@@ -48,6 +51,9 @@ export function RecordTabs({ workspace, title, onChanged }: RecordTabsProps): Re
 
   // Fetched now, because failing to fetch it later, offline, would take the page down.
   useEffect(() => void (related.length > 0 && import("./related-panel").catch(() => undefined)), [related.length]);
+
+  const takesAttachments = attachments !== undefined;
+  useEffect(() => void (takesAttachments && AttachmentsPanel.preload()), [takesAttachments]);
 
   const tabs = [
     ...related.map((grid, at) => ({

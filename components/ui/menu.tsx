@@ -21,15 +21,17 @@ interface MenuItemProps {
   icon?: ReactNode;
   /** Makes the item one choice among several, with a tick when true. */
   checked?: boolean;
+  /** More than one of the choices can be ticked. */
+  multiple?: boolean;
   danger?: boolean;
   disabled?: boolean;
   children: ReactNode;
 }
 
 export function MenuItem(props: MenuItemProps): ReactNode {
-  const { onSelect, href, download, icon, checked, danger, disabled, children } = props;
+  const { onSelect, href, download, icon, checked, multiple, danger, disabled, children } = props;
   const shared = {
-    role: checked === undefined ? "menuitem" : "menuitemradio",
+    role: checked === undefined ? "menuitem" : multiple ? "menuitemcheckbox" : "menuitemradio",
     "aria-checked": checked,
     tabIndex: -1,
     className: clsx(

@@ -89,7 +89,7 @@ function buildRequest(
         topic.dueDays === 1 ? { low: 0, normal: 3, high: 5, urgent: 2 } : { low: 4, normal: 14, high: 2, urgent: 0.3 },
       ),
       kind: topic.kind,
-      source: random.weighted({ phone: 12, web: 5, email: 2, counter: 1 }),
+      source: random.weighted({ phone: 12, web: 5, email: 2, walk_in: 1 }),
       contact: named ? caller.id : null,
       account: named ? caller.values.account : null,
       address,

@@ -3,6 +3,7 @@ import { DAY, HOUR, isoDate } from "@/db/demo/calendar";
 import { nth } from "@/db/demo/random";
 import { type Actor, operator } from "@/lib/access/actor";
 import { entityFor } from "@/lib/access/entities";
+import { attach } from "@/lib/attachments/attach";
 import { appendEvent } from "@/lib/audit/append";
 import { updateCategory } from "@/lib/catalogs/categories";
 import { setGrant } from "@/lib/catalogs/grants";
@@ -17,8 +18,11 @@ import { actorNamed, type Happening } from "./timeline";
 
 /** Ordinary changes by the demo's users, under their own rights, so that the audit screens have something to tell. */
 export function everydayEdits(idOf: Directory, now: number): Happening[] {
+  // Some time between 14:00 and 23:00 UTC, which differs from day to day.
+  const officeHour = (daysAgo: number): number =>
+    (Math.floor(now / DAY) - daysAgo) * DAY + (14 + ((daysAgo * 2.37) % 9)) * HOUR;
   const by = (name: string, daysAgo: number, work: (actor: Actor) => Promise<unknown>): Happening => ({
-    at: now - daysAgo * DAY,
+    at: daysAgo < 1 ? now - daysAgo * DAY : officeHour(daysAgo),
     async run() {
       const actor = await actorNamed(idOf, name);
       await appendEvent(actor, {
@@ -43,8 +47,9 @@ export function everydayEdits(idOf: Directory, now: number): Happening[] {
     by("admin", 5, (actor) => addMember(actor, group("Parks desk"), idOf("user", "oberg"))),
     by("catalog", 4, (actor) => edit(actor, "products", "PRD-301", { price: "62.00" })),
     by("agent2", 3, (actor) => failHydrant(actor, "42", now - 3 * DAY)),
-    { at: now - 2 * DAY - HOUR, run: () => mistypePassword("agent2", idOf) },
+    { at: officeHour(2) - HOUR / 60, run: () => mistypePassword("agent2", idOf) },
     by("agent2", 2, closeOldestRequest),
+    by("catalog", 1, (actor) => setGrant(actor, category("parksDesk"), group("Field crews"), { read: true })),
     by("agent", 0.02, (actor) => takeCall(actor, idOf)),
   ];
 }
@@ -63,9 +68,11 @@ async function takeCall(agent: Actor, idOf: Directory): Promise<void> {
     contact: caller.id,
     account,
     address,
+    due_on: isoDate(Date.now() + 5 * DAY),
   };
   const call = { values, geometry: nearby.records[0]?.geometry };
   const [request, duplicate] = [await createRecord(agent, requests, call), await createRecord(agent, requests, call)];
+  await attach(agent, requests, request.id, { entity: "solutions", id: "SOL-102" });
   await edit(agent, "contacts", caller.id, { notes: "Works late shifts. Call after noon." });
 
   const manager = await actorNamed(idOf, "manager");

@@ -8,10 +8,11 @@ import { backdated } from "@/lib/audit/store";
 import { readStoredConfig, reloadConfig, saveStoredConfig, withPendingConfig } from "@/lib/config/stored";
 import { log } from "@/lib/logging/log";
 import { productPath } from "@/lib/settings/settings";
+import { deskWork } from "./desk-work";
 import { loadDirectory } from "./directory";
 import { everydayEdits } from "./everyday-edits";
-import { deskWork, importRecords } from "./records";
-import { type DemoSignIn, generateSignIns, keptSignIns } from "./sign-ins";
+import { importRecords } from "./records";
+import { checkedSignIns, type DemoSignIn, generateSignIns, keptSignIns } from "./sign-ins";
 import { replay } from "./timeline";
 
 export type { DemoSignIn };
@@ -34,8 +35,9 @@ export async function loadDemo(): Promise<DemoSignIn[]> {
     await withPendingConfig(fill);
     return true;
   });
-  if (loaded) await reloadConfig();
-  return (await readStoredConfig(MARK)) === undefined ? [] : keptSignIns();
+  if (!loaded) return (await readStoredConfig(MARK)) === undefined ? [] : checkedSignIns();
+  await reloadConfig();
+  return keptSignIns();
 }
 
 async function fill(): Promise<void> {

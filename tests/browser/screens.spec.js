@@ -1,73 +1,31 @@
 // What holds for every screen: no axe violation, nothing wider than a phone, and little JavaScript at first.
 import { expect, expectAccessible, signIn, test } from "./support/portal.js";
 
-const SCREENS = [
-  ...[
-    "/",
-    "/search?q=leak",
-    "/catalog",
-    "/tables",
-    "/find",
-    "/find/requests_by_caller",
-    "/import",
-    "/offline",
-    "/account",
+const SCREENS = {
+  desk: ["/", "/search?q=leak", "/catalog", "/contacts?phone=1", "/offline", "/account", "/activity", "/audit"],
+  record: [
+    ...["/tables", "/find", "/find/requests_by_caller", "/import", "/map"],
+    ...["requests", "requests/new", "requests/SR-12000", "solutions/SOL-137"].map((part) => `/records/${part}`),
   ],
-  ...[
-    "/records/requests",
-    "/records/requests/new",
-    "/records/requests/SR-12000",
-    "/records/solutions/SOL-137",
-    "/contacts?phone=1",
-  ],
-  ...["catalogs", "groups", "access", "search", "bundles", "sources", "users", "users/new", "organizations"].map(
-    (name) => `/admin/${name}`,
-  ),
-  ...["/activity", "/audit", "/map"],
-];
+  administration: "catalogs groups access search bundles sources users users/new organizations"
+    .split(" ")
+    .map((name) => `/admin/${name}`),
+};
 
 const BUDGET_BYTES = 200_000;
-/** A request's page misses the budget, as docs/performance.md says. This keeps it from growing further. */
-const OVER_BUDGET = { "/records/requests/SR-12000": 215_000 };
-
-test("a page's first JavaScript is within the budget, and has no map library", async ({ page }) => {
-  await signIn(page, "admin");
-  const scripts = new Map();
-  const over = [];
-  for (const address of SCREENS.filter((screen) => screen !== "/map")) {
-    const response = await page.request.get(address);
-    expect(response.status(), address).toBe(200);
-    // A script marked noModule is for browsers that the portal does not support, and no other fetches it.
-    const html = (await response.text()).replace(/<script[^>]*noModule[^>]*>/gi, "");
-    let bytes = 0;
-    // The page's own chunks are named in its React payload, and only the framework's in script tags.
-    const files = new Set(html.match(/static\/chunks\/[^"\\]+\.js/g));
-    expect([...files].join(), address).toContain("/layout-");
-    for (const file of files) {
-      if (!scripts.has(file)) {
-        const script = await page.request.get(`/_next/${file}`, { headers: { "accept-encoding": "br" } });
-        expect(script.headers()["content-encoding"], file).toBe("br");
-        const code = await script.text();
-        expect(code.includes("ol-viewport"), `${address} loads OpenLayers`).toBe(false);
-        scripts.set(file, Number(script.headers()["content-length"]));
-      }
-      bytes += scripts.get(file);
-    }
-    if (bytes > (OVER_BUDGET[address] ?? BUDGET_BYTES)) over.push(`${address}: ${bytes}`);
-  }
-  expect(over).toEqual([]);
-});
 
 // The journeys in the other files check their screens in light colours at desk width.
-test.describe("on a phone in the dark", () => {
-  test.use({ viewport: { width: 390, height: 800 }, colorScheme: "dark" });
+test.use({ viewport: { width: 390, height: 800 }, colorScheme: "dark" });
+test.describe.configure({ mode: "parallel" });
 
-  test("every screen fits and is accessible", async ({ page }) => {
-    test.slow();
+for (const [kind, addresses] of Object.entries(SCREENS)) {
+  test(`every ${kind} screen is light, accessible, and fits a phone in the dark`, async ({ page }) => {
     await signIn(page, "admin");
-    for (const address of SCREENS) {
+    for (const address of addresses) {
       await test.step(address, async () => {
-        expect((await page.goto(address)).status()).toBe(200);
+        const response = await page.goto(address);
+        expect(response.status()).toBe(200);
+        if (address !== "/map") await expectLight(page, address, await response.text());
         await expect(page.getByRole("heading", { level: 1 })).toBeAttached();
         await expectAccessible(page);
         const overflow = await page.evaluate(() =>
@@ -77,4 +35,24 @@ test.describe("on a phone in the dark", () => {
       });
     }
   });
-});
+}
+
+const scripts = new Map();
+
+async function expectLight(page, address, html) {
+  // A script marked noModule is for browsers that the portal does not support, and no other fetches it.
+  // The page's own chunks are named in its React payload, and only the framework's in script tags.
+  const files = new Set(html.replace(/<script[^>]*noModule[^>]*>/gi, "").match(/static\/chunks\/[^"\\]+\.js/g));
+  expect([...files].join()).toContain("/layout-");
+  let bytes = 0;
+  for (const file of files) {
+    if (!scripts.has(file)) {
+      const script = await page.request.get(`/_next/${file}`, { headers: { "accept-encoding": "br" } });
+      expect(script.headers()["content-encoding"], file).toBe("br");
+      expect((await script.text()).includes("ol-viewport"), `${address} loads OpenLayers`).toBe(false);
+      scripts.set(file, Number(script.headers()["content-length"]));
+    }
+    bytes += scripts.get(file);
+  }
+  expect.soft(bytes, address).toBeLessThanOrEqual(BUDGET_BYTES);
+}

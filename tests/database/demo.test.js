@@ -3,9 +3,11 @@ import path from "node:path";
 import { sql } from "drizzle-orm";
 import { expect, test } from "vitest";
 import { query } from "@/db/client";
+import { hashPassword } from "@/lib/auth/passwords";
 import { listContents } from "@/lib/catalogs/contents";
 import { loadDemo } from "@/lib/demo/load-demo";
 import { findUserId } from "@/lib/directory/users";
+import { listEvents } from "@/lib/history/list";
 import { actorOf, addUser, admin, configure, resetDatabase } from "@/tests/support/database.js";
 
 test("a database with data is left alone", async () => {
@@ -26,6 +28,18 @@ test("a load that fails halfway leaves nothing behind, and the next one fills th
   expect(signIns.map(({ name }) => name)).toEqual(["admin", "catalog", "manager", "agent", "agent2"]);
   expect(await loadDemo()).toEqual(signIns);
   expect(fs.statSync(path.join(process.env.SWITCHBOARD_DATA, "demo-sign-ins.json")).mode & 0o077).toBe(0);
+
+  await query(
+    sql`UPDATE switchboard.users SET password_hash = ${await hashPassword("my own now")} WHERE name = 'agent'`,
+  );
+  expect((await loadDemo()).filter(({ outdated }) => outdated).map(({ name }) => name)).toEqual(["agent"]);
+
+  const manager = await actorOf({ id: await findUserId(admin, "manager") });
+  const { events } = await listEvents(manager, { grouped: true, limit: 50 });
+  expect(events.map(({ action, entity }) => `${action} ${entity}`)).toEqual(
+    expect.arrayContaining(["create requests", "update requests", "attach requests", "delete requests"]),
+  );
+  expect(events.filter(({ entity }) => entity === "visits").length).toBeLessThan(25);
 
   const titles = async (name) => {
     const agent = await actorOf({ id: await findUserId(admin, name) });

@@ -1,4 +1,6 @@
 import { randomBytes } from "node:crypto";
+import fs from "node:fs";
+import { createRequire } from "node:module";
 import AxeBuilder from "@axe-core/playwright";
 import { test as base, expect } from "@playwright/test";
 import { apiClient } from "@/tests/support/site.js";
@@ -46,8 +48,14 @@ export async function addUser(api, user = {}) {
   return { ...details, id, api: apiClient(api.url, token) };
 }
 
+const axeSource = fs.readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8");
+
 export async function expectAccessible(page) {
-  const { violations } = await new AxeBuilder({ page }).analyze();
+  // Every rule runs. This spares axe a second tab, which only frames need, and a description of each node that passes.
+  const { violations } = await new AxeBuilder({ page, axeSource })
+    .setLegacyMode()
+    .options({ resultTypes: ["violations"] })
+    .analyze();
   expect(
     violations.map(
       ({ id, nodes }) =>
