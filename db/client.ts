@@ -36,6 +36,15 @@ export async function query<Row = Record<string, unknown>>(statement: SQL): Prom
   return (await connection().run(text, params.map(toParameter), "objects")) as Row[];
 }
 
+/**
+ * Like `query`, for a statement that nearly every request runs, and that takes longer to plan than to run. PostgreSQL
+ * keeps its plan, so one plan must suit all values of its parameters.
+ */
+export async function frequentQuery<Row = Record<string, unknown>>(statement: SQL): Promise<Row[]> {
+  const { sql: text, params } = dialect.sqlToQuery(statement);
+  return (await connection().run(text, params.map(toParameter), "objects", true)) as Row[];
+}
+
 /** Runs a statement that always yields a row. The embedded PostGIS can fail by returning none, so that is an error. */
 export async function queryOne<Row = Record<string, unknown>>(statement: SQL): Promise<Row> {
   const [row] = await query<Row>(statement);

@@ -2,7 +2,8 @@
 export type Parameter = string | Uint8Array | null;
 
 export interface Connection {
-  run(text: string, parameters: Parameter[], rowsAs: "objects" | "arrays"): Promise<unknown[]>;
+  /** `frequent` lets the server keep the statement and its plan. */
+  run(text: string, parameters: Parameter[], rowsAs: "objects" | "arrays", frequent?: boolean): Promise<unknown[]>;
   /** Runs several statements that take no parameters. */
   script(text: string): Promise<void>;
 }

@@ -4,7 +4,7 @@ import type { Driver } from "./driver";
 import { embeddedDriver } from "./embedded-driver";
 import { SetupError } from "./errors";
 import { migrate } from "./migrate";
-import { postgresDriver } from "./postgres-driver";
+import { isDirect, postgresDriver } from "./postgres-driver";
 
 export interface DatabaseOptions {
   databaseUrl: string | undefined;
@@ -34,18 +34,10 @@ export async function openDatabase(options: DatabaseOptions): Promise<void> {
   }
 }
 
-/** A pooler such as PgBouncer refuses settings at connection time, so behind one the session is left as it is. */
 async function connect(setting: string, url: string, poolSize: number): Promise<Driver> {
-  const tuned = driverFor(setting, url, poolSize, true);
-  const refusal = await tuned.script("SELECT").catch((error: Error) => error.message);
-  if (!/startup parameter|unsupported.*(option|parameter)/i.test(refusal ?? "")) return tuned;
-  await tuned.close();
-  return driverFor(setting, url, poolSize, false);
-}
-
-function driverFor(setting: string, url: string, poolSize: number, tuned: boolean): Driver {
   try {
-    if (/^postgres(ql)?:\/\//.test(url)) return postgresDriver(url, poolSize, tuned);
+    // A server that is down now may be a pooler later. What works behind one works everywhere.
+    if (/^postgres(ql)?:\/\//.test(url)) return postgresDriver(url, poolSize, await isDirect(url).catch(() => false));
   } catch {
     // The driver's own message would repeat the address with its password.
   }

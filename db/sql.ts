@@ -31,6 +31,8 @@ export function array(values: readonly (string | number | boolean | null)[], typ
 }
 
 export function arrayLiteral(values: readonly (string | number | boolean | null)[]): string {
+  // Lists of thousands of ids are part of most queries.
+  if (values.length > 0 && !values.includes(null) && !/["\\]/.test(values.join(""))) return `{"${values.join('","')}"}`;
   const items = values.map((value) => (value === null ? "NULL" : `"${String(value).replace(/["\\]/g, "\\$&")}"`));
   return `{${items.join(",")}}`;
 }

@@ -1,5 +1,5 @@
 import { type SQL, sql } from "drizzle-orm";
-import { query } from "@/db/client";
+import { frequentQuery } from "@/db/client";
 import { isSerialId } from "@/db/sql";
 import { pickLocale } from "@/lib/i18n/message";
 import { singleton } from "@/lib/process/singleton";
@@ -36,7 +36,7 @@ export async function loadActor(userId: string, context: ActorContext): Promise<
   if (!isSerialId(userId)) return undefined;
   const { organizationId, languages = [], ...origin } = context;
   let { tree } = kept;
-  const [row] = await query<Row>(rightsSql(userId, organizationId ?? null, tree.revision));
+  const [row] = await frequentQuery<Row>(rightsSql(userId, organizationId ?? null, tree.revision));
   if (!row) return undefined;
   if (row.heirs) tree = kept.tree = { revision: row.revision, heirs: new Map(Object.entries(row.heirs)) };
   return withQueriedAttributes({

@@ -21,14 +21,20 @@ export interface AccessProfile {
   residualOnlyWithTeam: boolean;
 }
 
+/** How a query reaches its rows. It changes the plan, never the answer. */
+export interface Reach {
+  /** They are few, and chosen by their keys. Each is then tested by itself, however many grants the actor has. */
+  byKey?: boolean;
+}
+
 /** The one visibility predicate: a condition on the row of `entity.table` under `alias`. */
-export function allowed(actor: Actor, entity: Entity, operation: RecordOperation, alias = "r"): SQL {
-  const profile = accessProfile(actor, entity, operation, alias);
+export function allowed(actor: Actor, entity: Entity, operation: RecordOperation, alias = "r", reach?: Reach): SQL {
+  const profile = accessProfile(actor, entity, operation, alias, reach);
   if (!profile) return FALSE;
   const { categories, organizations, residual } = profile;
   return allOf([
-    categories && linkedTo(entity, alias, "categories", categories),
-    organizations && linkedTo(entity, alias, "organizations", organizations),
+    categories && linkedTo(entity, alias, "categories", categories, reach),
+    organizations && linkedTo(entity, alias, "organizations", organizations, reach),
     residual,
   ]);
 }
@@ -39,6 +45,7 @@ export function accessProfile(
   entity: Entity,
   operation: RecordOperation = "read",
   alias = "r",
+  reach?: Reach,
 ): AccessProfile | undefined {
   if (!mayOpen(actor, entity) || (operation !== "read" && !isPermitted(actor, entity.allow[operation])))
     return undefined;
@@ -49,7 +56,7 @@ export function accessProfile(
   const rest = [
     entityRowsSql(actor, entity.rows, alias),
     peopleRule(actor, entity, alias),
-    parentRule(actor, entity, alias),
+    parentRule(actor, entity, alias, reach),
   ];
   const [rows, people, parent] = rest;
   const residualOnlyWithTeam = Boolean(people) && visibility.team === "optional" && !rows && !parent;
@@ -67,13 +74,20 @@ const LONG_LIST = 1000;
 export type LinkKind = keyof typeof LINKS;
 
 /** Whether the row is linked to one of `ids`, or without them, to anything of that kind. */
-export function linkedTo(entity: Entity, alias: string, kind: LinkKind, ids?: readonly string[]): SQL {
+export function linkedTo(
+  entity: Entity,
+  alias: string,
+  kind: LinkKind,
+  ids?: readonly string[],
+  { byKey }: Reach = {},
+): SQL {
   const { table, target } = LINKS[kind];
   const test = ids && sql`_link.${target} = ANY(${array(ids, "bigint")})`;
   // The planner weighs each element of a list that it can see, which for a long one costs more than the query.
-  const among = ids && (ids.length > LONG_LIST ? sql` AND coalesce(${test}, FALSE)` : sql` AND ${test}`);
+  const among = ids && (byKey || ids.length > LONG_LIST ? sql` AND coalesce(${test}, FALSE)` : sql` AND ${test}`);
   return sql`EXISTS (SELECT FROM ${table} _link
-    WHERE _link.table_id = ${entity.tableId} AND _link.record_id = ${column(alias, entity.key.name)}::text${among})`;
+    WHERE _link.table_id = ${entity.tableId} AND _link.record_id = ${column(alias, entity.key.name)}::text${among}
+    ${byKey ? sql`OFFSET 0` : undefined})`;
 }
 
 function workplaces({ organization, organizationTree }: Actor, entity: Entity): string[] {
@@ -94,7 +108,7 @@ function peopleRule(actor: Actor, entity: Entity, alias: string): SQL | undefine
         WHERE _own.table_id = _team.table_id AND _own.record_id = _team.record_id AND _own.user_id = ${actor.id}))`;
 }
 
-function parentRule(actor: Actor, entity: Entity, alias: string): SQL | undefined {
+function parentRule(actor: Actor, entity: Entity, alias: string, reach?: Reach): SQL | undefined {
   if (!entity.visibility.parent || isAdmin(actor)) return undefined;
   const parent = entity.parent && currentModel().entities.get(entity.parent.entity);
   const field = entity.parent && fieldOf(entity, entity.parent.field);
@@ -103,5 +117,5 @@ function parentRule(actor: Actor, entity: Entity, alias: string): SQL | undefine
   const cast = sql.raw(field.type === parent.key.type ? "" : "::text");
   return sql`EXISTS (SELECT FROM ${tableSql(parent.table)} ${identifier(parentAlias)}
     WHERE ${column(parentAlias, parent.key.name)}${cast} = ${column(alias, field.name)}${cast}
-      AND ${allowed(actor, parent, "read", parentAlias)})`;
+      AND ${allowed(actor, parent, "read", parentAlias, reach)})`;
 }

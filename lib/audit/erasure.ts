@@ -123,7 +123,7 @@ async function rewriteEvents(
         UPDATE switchboard.audit_events e SET user_id = "userId", user_name = "userName", address = given.address,
           title = given.title, before = given.before, after = given.after, terms = array_to_tsvector(given.terms),
           erasure = given.erasure
-        FROM ${eventRows(rewritten)} WHERE e.id = given.id`);
+        FROM ${eventRows(JSON.stringify(rewritten))} WHERE e.id = given.id`);
       return found;
     });
     if (events.length < EVENTS_A_STEP) return count;

@@ -18,12 +18,13 @@ export function recordEvent(author: Author, entity: Entity, change: RecordChange
   const [before, after] = [was && snapshotOf(was, changed), now && snapshotOf(now, changed)];
   const title = recordTitle(entity, (now ?? was) as EntityRecord);
   const searched = searchedFields(entity);
-  const values = searched
-    .filter((name) => !changed || changed.values.includes(name))
-    .flatMap((name) => differingParts(before?.values?.[name], after?.values?.[name]));
-  const marks = changed ? [...changed.values, ...changed.parts].map(fieldTerm) : [];
+  const texts: unknown[] = [id, author.userName, searched.includes(entity.title) && title];
+  for (const name of changed ? searched.filter((each) => changed.values.includes(each)) : searched) {
+    texts.push(...differingParts(before?.values?.[name], after?.values?.[name]));
+  }
+  const marks = changed ? [...new Set([...changed.values, ...changed.parts])].map(fieldTerm) : [];
+  // The author comes last: V8 is slow to add properties to a copy, and an import makes a million of these.
   return {
-    ...author,
     action,
     entity: entity.name,
     tableId: entity.tableId,
@@ -35,9 +36,8 @@ export function recordEvent(author: Author, entity: Entity, change: RecordChange
     causeId: cause?.id ?? null,
     scope: scopeOf(author, [...(was?.organizations ?? []), ...(now?.organizations ?? [])]),
     concern: action === "delete" ? "deletion" : null,
-    terms: [
-      ...new Set([...marks, ...wordsOf([id, author.userName, searched.includes(entity.title) && title, ...values])]),
-    ],
+    terms: marks.concat(wordsOf(texts)),
+    ...author,
   };
 }
 
@@ -46,7 +46,7 @@ export function recordTitle(entity: Entity, { id, values }: Pick<EntityRecord, "
 }
 
 export function scopeOf({ organizationId }: Author, organizations: string[]): string[] {
-  return [...new Set([organizationId ?? [], organizations].flat())];
+  return [...new Set(organizationId === null ? organizations : [organizationId, ...organizations])];
 }
 
 interface ChangedNames {
@@ -64,8 +64,9 @@ function changedNames(before: EntityRecord, after: EntityRecord): ChangedNames {
 function snapshotOf(record: EntityRecord, changed: ChangedNames | undefined): Snapshot {
   const names = changed?.values ?? Object.keys(record.values);
   const values: Values = Object.fromEntries(names.map((name) => [name, maskNamed(name, record.values[name] ?? null)]));
-  const parts = (changed?.parts ?? RECORD_PARTS).map((part) => [part, record[part]]);
-  return { version: record.version, values, ...Object.fromEntries(parts) };
+  const { version, geometry, categories, organizations, team } = record;
+  if (!changed) return { version, values, geometry, categories, organizations, team };
+  return { version, values, ...Object.fromEntries(changed.parts.map((part) => [part, record[part]])) };
 }
 
 /** Only fields that every entity over the table shows: a match would give a hidden value away. */

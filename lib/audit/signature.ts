@@ -40,8 +40,14 @@ export function signedContent(event: EventDraft & { id: string; at: string }): u
 export function inKeyOrder(value: unknown): unknown {
   if (typeof value !== "object" || value === null) return value;
   if (Array.isArray(value)) return value.map(inKeyOrder);
-  const entries = Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1));
-  return Object.fromEntries(entries.map(([name, inner]) => [name, inKeyOrder(inner)]));
+  if (value instanceof Date) return value.toJSON();
+  const ordered: Record<string, unknown> = {};
+  for (const name of Object.keys(value).sort()) {
+    const inner = inKeyOrder((value as Record<string, unknown>)[name]);
+    if (name === "__proto__") Object.defineProperty(ordered, name, { value: inner, enumerable: true });
+    else ordered[name] = inner;
+  }
+  return ordered;
 }
 
 function mac(key: KeyObject, purpose: string, content: unknown): string {

@@ -19,6 +19,7 @@ export const GROUPED = sql`(e.cause_kind IS DISTINCT FROM 'import' OR e.action =
 
 /** What JSON can spell and `jsonb` refuses: NUL and half a surrogate pair. An escaped backslash is matched to skip it. */
 const UNSTORABLE = /\\\\|\\u(?:0000|d[89a-f][0-9a-f]{2})/g;
+const MAY_BE_UNSTORABLE = /\\u(?:0000|d[89a-f])/;
 
 const demoClock = new AsyncLocalStorage<string>();
 
@@ -28,11 +29,15 @@ export async function storeEvents(drafts: EventDraft[]): Promise<void> {
   const { now, ids } = await queryOne<{ now: string; ids: string[] }>(sql`
     SELECT clock_timestamp() AS now,
       ARRAY(SELECT nextval('switchboard.audit_events_id_seq')::text FROM generate_series(1, ${drafts.length}::int)) AS ids`);
-  const events = storable(drafts).map((draft, position) => {
+  const signed = (draft: EventDraft, position: number): Partial<StoredEvent> => {
     const at = draft.at ?? demoClock.getStore() ?? now;
-    const event = { ...draft, id: ids[position] as string, at, terms: [...draft.terms, weekTerm(weekOf(at))] };
-    return { ...event, signature: sign("event-1", signedContent(event)) };
-  });
+    const added = { id: ids[position] as string, at, terms: draft.terms.concat(weekTerm(weekOf(at))) };
+    const event = Object.assign({ signature: "" }, draft, added);
+    event.signature = sign("event-1", signedContent(event));
+    return event;
+  };
+  const asGiven = JSON.stringify(drafts.map(signed));
+  const events = MAY_BE_UNSTORABLE.test(asGiven) ? JSON.stringify(storable(drafts).map(signed)) : asGiven;
   await query(sql`
     WITH listed AS (
       INSERT INTO switchboard.audit_unsealed (first_id, event_ids) VALUES (${ids[0]}, ${array(ids, "bigint")}))
@@ -48,9 +53,9 @@ export function backdated<T>(moment: Date, work: () => T): T {
   return demoClock.run(moment.toISOString(), work);
 }
 
-/** Events as the rows of a FROM clause named `given`. */
-export function eventRows(events: Partial<StoredEvent>[]): SQL {
-  return sql`json_to_recordset(${JSON.stringify(events)}::json) AS given(id bigint, at timestamptz, "userId" bigint,
+/** Events, written as JSON, as the rows of a FROM clause named `given`. */
+export function eventRows(events: string): SQL {
+  return sql`json_to_recordset(${events}::json) AS given(id bigint, at timestamptz, "userId" bigint,
     "userName" text, "organizationId" bigint, address text, channel text, action text, entity text, "tableId" text,
     "recordId" text, title text, before jsonb, after jsonb, "causeKind" text, "causeId" text, scope bigint[],
     concern text, terms text[], signature text, erasure text)`;

@@ -13,7 +13,7 @@ export function wordsOf(values: unknown[]): string[] {
   for (const value of values) {
     if (value === null || value === undefined) continue;
     for (const word of fold(plainText(value).slice(0, MOST_CHARACTERS_A_VALUE)).match(WORD) ?? []) {
-      words.add(word.slice(0, LONGEST_WORD).toWellFormed());
+      words.add(word.length > LONGEST_WORD ? word.slice(0, LONGEST_WORD).toWellFormed() : word);
       if (words.size === MOST_WORDS) return [...words];
     }
   }

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { eq, sql } from "drizzle-orm";
-import { db, query, transaction } from "@/db/client";
+import { db, frequentQuery, query, transaction } from "@/db/client";
 import { sessions } from "@/db/schema/auth";
 import type { Actor } from "@/lib/access/actor";
 import { type ActorContext, loadActor } from "@/lib/access/load-actor";
@@ -50,7 +50,7 @@ export function endSession(id: string, { address }: Client): Promise<void> {
 }
 
 export async function actorOfSession(id: string, context: Omit<ActorContext, "channel">): Promise<Actor | undefined> {
-  const [row] = await query<{ userId: string; organizationId: string | null; idle: boolean }>(sql`
+  const [row] = await frequentQuery<{ userId: string; organizationId: string | null; idle: boolean }>(sql`
     SELECT user_id AS "userId", organization_id AS "organizationId", last_seen_at < now() - interval '1 minute' AS idle
     FROM switchboard.sessions WHERE id = ${id} AND expires_at > now()`);
   if (row?.idle) await query(sql`UPDATE switchboard.sessions SET last_seen_at = now() WHERE id = ${id}`);

@@ -1,6 +1,6 @@
 import { createHash, randomBytes } from "node:crypto";
 import { sql } from "drizzle-orm";
-import { query } from "@/db/client";
+import { frequentQuery, query } from "@/db/client";
 import type { Actor } from "@/lib/access/actor";
 import { type ActorContext, loadActor } from "@/lib/access/load-actor";
 
@@ -15,7 +15,7 @@ export function hashToken(token: string): string {
 }
 
 export async function actorOfToken(token: string, context: Omit<ActorContext, "channel">): Promise<Actor | undefined> {
-  const [row] = await query<{ id: string; userId: string; idle: boolean }>(sql`
+  const [row] = await frequentQuery<{ id: string; userId: string; idle: boolean }>(sql`
     SELECT id, user_id AS "userId", (last_used_at > now() - interval '1 minute') IS NOT TRUE AS idle
     FROM switchboard.api_tokens WHERE hash = ${hashToken(token)} AND (expires_at > now()) IS NOT FALSE`);
   if (row?.idle) await query(sql`UPDATE switchboard.api_tokens SET last_used_at = now() WHERE id = ${row.id}`);

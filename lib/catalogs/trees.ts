@@ -1,25 +1,18 @@
 import { sql } from "drizzle-orm";
-import { query, queryOne } from "@/db/client";
+import { query } from "@/db/client";
 import type { Actor } from "@/lib/access/actor";
+import { allCategories, type Categories } from "@/lib/access/all-categories";
 import { managesCatalogs } from "@/lib/access/roles";
-import { singleton } from "@/lib/process/singleton";
 import { type Hierarchy, hierarchyOf, type Node } from "./hierarchy";
 
-const kept = singleton("namedCategoryTree", () => ({
-  last: { revision: null as string | null, tree: hierarchyOf([]) },
-}));
+const wholeTrees = new WeakMap<Categories, Hierarchy>();
 
-/** Every category, whoever asks. It is read again only when the database's revision of the tree has changed. */
+/** Every category, whoever asks. */
 export async function wholeCategoryTree(): Promise<Hierarchy> {
-  const { last } = kept;
-  const { revision, nodes } = await queryOne<{ revision: string | null; nodes: Node[] | null }>(sql`
-    SELECT revision, CASE WHEN (revision = ${last.revision}) IS NOT TRUE THEN (
-      SELECT coalesce(json_agg(json_build_object('id', id::text, 'name', name, 'parent', parent_id::text, 'private', private)
-        ORDER BY position, id), '[]') FROM switchboard.categories) END AS nodes
-    FROM (SELECT (SELECT revision FROM switchboard.category_revision)) tree(revision)`);
-  if (!nodes) return last.tree;
-  kept.last = { revision, tree: hierarchyOf(nodes) };
-  return kept.last.tree;
+  const categories = await allCategories();
+  const tree = wholeTrees.get(categories) ?? hierarchyOf([...categories.values()]);
+  wholeTrees.set(categories, tree);
+  return tree;
 }
 
 /**

@@ -11,8 +11,8 @@ export function checkValue(field: FieldRules, value: FieldValue, stored?: FieldV
   const tooLong = field.multiple && !field.array ? checkLength(field, [value].flat().join(",")) : undefined;
   if (tooLong) return tooLong;
   // A stored value stays valid when it is no longer among the options.
-  const kept = [stored].flat().map(String);
-  for (const item of [value].flat().filter(isScalar)) {
+  const kept = (Array.isArray(stored) ? stored : [stored]).map(String);
+  for (const item of (Array.isArray(value) ? value : [value]).filter(isScalar)) {
     const problem =
       checkLength(field, String(item)) ??
       checkText(field, String(item)) ??

@@ -1,7 +1,9 @@
 import type { FieldType, Scalar } from "./field";
 
 const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d{1,3}))?$/i;
-const DATE = /^\d{4}-\d{2}-\d{2}$/;
+const DATE = /^(?!0000)(\d{4})-(\d{2})-(\d{2})$/;
+const MONTH_DAYS = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
+const UTC = /^(Z|[+-]00(:?00)?)$/i;
 const TIME = /^([01]?\d|2[0-3]):([0-5]\d)(?::([0-5]\d)(?:\.(\d{1,9}))?)?$/;
 const DATE_TIME = /^(\d{4}-\d{2}-\d{2})(?:[T ]([\d:.]+) ?(Z|[+-]\d{2}(?::?\d{2})?)?)?$/i;
 const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
@@ -60,8 +62,11 @@ function wholeNumber<T>(text: string, bits: bigint, convert: (value: bigint) => 
 }
 
 function date(text: string): string | undefined {
-  const day = DATE.test(text) && !text.startsWith("0000") ? new Date(`${text}T00:00:00Z`) : undefined;
-  return day && !Number.isNaN(day.getTime()) && day.toISOString().startsWith(text) ? text : undefined;
+  const parts = DATE.exec(text);
+  if (!parts) return undefined;
+  const [year, month, day] = [Number(parts[1]), Number(parts[2]), Number(parts[3])];
+  const isLeapDay = month === 2 && day === 29 && year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
+  return isLeapDay || (day >= 1 && day <= (MONTH_DAYS[month - 1] ?? 0)) ? text : undefined;
 }
 
 function time(text: string): string | undefined {
@@ -72,16 +77,21 @@ function time(text: string): string | undefined {
 
 function dateTime(text: string): { local: string; zone?: string } | undefined {
   const [, day = "", clock = "00:00", zone] = DATE_TIME.exec(text) ?? [];
-  return date(day) && time(clock) ? { local: `${day}T${time(clock)}`, zone } : undefined;
+  const timeOfDay = date(day) && time(clock);
+  return timeOfDay ? { local: `${day}T${timeOfDay}`, zone } : undefined;
 }
 
 /** A time without a zone is taken as UTC. Microseconds are kept, which a JavaScript date would drop. */
 function instant(text: string): string | undefined {
   const parts = dateTime(text);
   if (!parts) return undefined;
-  const [seconds, fraction = ""] = parts.local.split(".");
-  const zone = (parts.zone ?? "Z").toUpperCase().replace(/^([+-]\d{2}):?(\d{2})?$/, (_, h, m = "00") => `${h}:${m}`);
-  const moment = new Date(`${seconds}${zone}`);
-  if (Number.isNaN(moment.getTime())) return undefined;
-  return `${moment.toISOString().slice(0, -5)}.${fraction.padEnd(fraction.length > 3 ? 6 : 3, "0")}Z`;
+  const { local, zone = "Z" } = parts;
+  const [seconds, fraction] = [local.slice(0, 19), local.slice(20)];
+  const utc = UTC.test(zone) ? seconds : inUtc(seconds, zone);
+  return utc && `${utc}.${fraction.padEnd(fraction.length > 3 ? 6 : 3, "0")}Z`;
+}
+
+function inUtc(local: string, offset: string): string | undefined {
+  const moment = new Date(`${local}${offset.slice(0, 3)}:${offset.length > 3 ? offset.slice(-2) : "00"}`);
+  return Number.isNaN(moment.getTime()) ? undefined : moment.toISOString().slice(0, -5);
 }

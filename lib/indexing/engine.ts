@@ -1,6 +1,6 @@
 // All that the rest of Switchboard needs in order to search. It knows nothing of segments or postings.
 import { sql } from "drizzle-orm";
-import { query } from "@/db/client";
+import { frequentQuery } from "@/db/client";
 import { array } from "@/db/sql";
 import { slotOf } from "./compact";
 import type { IndexDefinition, IndexLayout } from "./definitions";
@@ -37,7 +37,7 @@ export async function withIndexes<T>(
 }
 
 async function openIndexes(indexes: IndexDefinition[]): Promise<Map<string, OpenIndex>> {
-  const generations = await query<Generation & { listing: string }>(sql`
+  const generations = await frequentQuery<Generation & { listing: string }>(sql`
     SELECT ${GENERATION_COLUMNS}, ${listingSql(sql`g.id`)} AS listing FROM switchboard.search_generations g
     WHERE g.state = 'active' AND g.index_name = ANY(${array(indexes.map(({ name }) => name))})`);
   const open = new Map<string, OpenIndex>();

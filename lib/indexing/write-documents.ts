@@ -40,7 +40,9 @@ export async function writeDocuments(generation: Generation, entity: Entity, rec
 
   const replaced = outdated.flatMap(({ number }) => (number === null ? [] : Number(number)));
   const documents = sources
-    .flatMap((source) => (numbers.has(source.id) ? { ...source, number: Number(numbers.get(source.id)) } : []))
+    .flatMap((source) =>
+      numbers.has(source.id) ? Object.assign(source, { number: Number(numbers.get(source.id)) }) : [],
+    )
     .sort((a, b) => a.number - b.number);
   if (documents.length + replaced.length === 0) return 0;
   const slots = slotsOf(generation.layout).map(({ name, weight }) => ({

@@ -74,7 +74,7 @@ export async function createRecords(
     await copyIds(entity, ids);
     await clearLinks(entity.tableId, ids);
     await retireBelongings(entity.tableId, ids);
-    const written = rows.map((row, at) => ({ ...row, id: ids[at] as string }));
+    const written = rows.map((row, at) => ({ id: ids[at] as string, ...row }));
     return (await finishWrite(actor, entity, written, options.cause)).map((record) => present(actor, entity, record));
   });
 }

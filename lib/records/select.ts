@@ -40,13 +40,13 @@ export async function selectRecords<Extra = unknown>(
       to_json(ARRAY[${commas(extras.map(([, value]) => sql`to_json(${value})`))}]::json[]) AS extra
     FROM ${tableSql(entity.table)} r WHERE ${where}
     ${orderBy && sql`ORDER BY ${orderBy}`} ${limit === undefined ? undefined : sql`LIMIT ${limit}`}`);
-  return rows.map(({ extra: more, ...row }) => ({
-    record: {
-      ...row,
-      values: Object.fromEntries(fields.map((field, at) => [field.name, readValue(field, row.values[at] ?? null)])),
-    },
-    extra: Object.fromEntries(extras.map(([name], at) => [name, more[at]])) as Extra,
-  }));
+  return rows.map(({ id, version, values: stored, geometry, categories, organizations, team, extra: more }) => {
+    const values = Object.fromEntries(fields.map((field, at) => [field.name, readValue(field, stored[at] ?? null)]));
+    return {
+      record: { id, version, values, geometry, categories, organizations, team },
+      extra: Object.fromEntries(extras.map(([name], at) => [name, more[at]])) as Extra,
+    };
+  });
 }
 
 /** A record as the actor may have it: without hidden fields, or categories that they cannot read. */

@@ -1,6 +1,5 @@
-import { sql } from "drizzle-orm";
-import { query } from "@/db/client";
 import type { Actor } from "@/lib/access/actor";
+import { allCategories } from "@/lib/access/all-categories";
 import { readableCategories } from "@/lib/access/entities";
 
 /** The catalog categories that one actor may know of. */
@@ -14,15 +13,16 @@ export interface CategoryTree {
 }
 
 export async function loadCategoryTree(actor: Actor): Promise<CategoryTree> {
-  const rows = await query<{ id: string; name: string; parent: string | null }>(
-    sql`SELECT id, name, parent_id AS parent FROM switchboard.categories`,
-  );
-  const byId = new Map(rows.map((row) => [row.id, row]));
-  const readable = new Set(readableCategories(actor, [...byId.keys()]));
+  const byId = await allCategories();
+  const lineages = new Map<string, string[]>();
   const lineage = (id: string): string[] => {
-    const line = new Set<string>();
-    for (let row = byId.get(id); row && !line.has(row.id); row = byId.get(row.parent ?? "")) line.add(row.id);
-    return readable.has(id) ? [...line].filter((one) => readable.has(one)) : [];
+    const known = lineages.get(id);
+    if (known) return known;
+    const line: string[] = [];
+    for (let row = byId.get(id); row && !line.includes(row.id); row = byId.get(row.parent ?? "")) line.push(row.id);
+    const readable = readableCategories(actor, line);
+    lineages.set(id, readable[0] === id ? readable : []);
+    return lineage(id);
   };
   return {
     lineage,
@@ -32,6 +32,6 @@ export async function loadCategoryTree(actor: Actor): Promise<CategoryTree> {
         .map((one) => byId.get(one)?.name)
         .reverse()
         .join(" › "),
-    within: (ids) => new Set([...readable].filter((id) => lineage(id).some((one) => ids.includes(one)))),
+    within: (ids) => new Set([...byId.keys()].filter((id) => lineage(id).some((one) => ids.includes(one)))),
   };
 }

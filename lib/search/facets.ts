@@ -108,10 +108,11 @@ async function filterFacet(
 
 /** Offers the categories that hold a hit themselves. Each counts what lies below it too, as choosing it would. */
 function categoryValues(lists: [string[], number][], tree: CategoryTree, chosen: string[]): FacetValue[] {
-  const offered = new Set([...lists.flatMap(([ids]) => ids), ...chosen]);
-  const counts = sumByValue(
-    lists.map(([ids, count]) => [ids.flatMap(tree.lineage).filter((id) => offered.has(id)), count]),
-  );
+  const offered = new Set(chosen);
+  for (const [ids] of lists) for (const id of ids) offered.add(id);
+  const above = (ids: string[]): string[] =>
+    (ids.length === 1 ? tree.lineage(ids[0] as string) : ids.flatMap(tree.lineage)).filter((id) => offered.has(id));
+  const counts = sumByValue(lists.map(([ids, count]) => [above(ids), count]));
   const readable = chosen.filter((id) => tree.lineage(id).length > 0);
   return leading(counts, readable).map((value) => ({ ...value, label: tree.label(value.value) }));
 }
@@ -128,7 +129,7 @@ function periodValues({ actor, request, counting }: FacetContext, counts: number
 function sumByValue(lists: [string[], number][]): Map<string, number> {
   const sums = new Map<string, number>();
   for (const [values, count] of lists)
-    for (const value of new Set(values)) sums.set(value, (sums.get(value) ?? 0) + count);
+    for (const value of values.length > 1 ? new Set(values) : values) sums.set(value, (sums.get(value) ?? 0) + count);
   return sums;
 }
 

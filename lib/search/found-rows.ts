@@ -1,5 +1,5 @@
 import { sql } from "drizzle-orm";
-import { query } from "@/db/client";
+import { frequentQuery } from "@/db/client";
 import { commas, tableSql } from "@/db/sql";
 import type { Actor } from "@/lib/access/actor";
 import { languageOf } from "@/lib/analysis/stem";
@@ -51,11 +51,11 @@ async function loadRows(actor: Actor, offer: Offer, ids: string[]): Promise<Map<
   const written = [...columns, ...drilldownFields(drilldown), index.title, index.dateField, index.languageField];
   const wanted = new Set([...searched, ...written].map((name) => name?.toLowerCase()));
   const fields = shownFields(entity).filter(({ name }) => wanted.has(name.toLowerCase()));
-  const rows = await query<{ id: string; values: FieldValue[]; hasFiles: boolean }>(sql`
+  const rows = await frequentQuery<{ id: string; values: FieldValue[]; hasFiles: boolean }>(sql`
     SELECT ${idSql(entity)} AS id, to_json(ARRAY[${commas(fields.map((field) => valueSql(field)))}]::json[]) AS values,
       (SELECT TRUE FROM switchboard.files _file
         WHERE _file.table_id = ${entity.tableId} AND _file.record_id = ${idSql(entity)} LIMIT 1) IS TRUE AS "hasFiles"
-    FROM ${tableSql(entity.table)} r WHERE ${hasIdSql(entity, ids)} AND ${offeredRowsSql(actor, offer)}`);
+    FROM ${tableSql(entity.table)} r WHERE ${hasIdSql(entity, ids)} AND ${offeredRowsSql(actor, offer, { byKey: true })}`);
   return new Map(
     rows.map(({ id, values, hasFiles }) => {
       const named = new Map(fields.map((field, at) => [field.name, readValue(field, values[at] ?? null)]));

@@ -1,5 +1,5 @@
 import { eq, sql } from "drizzle-orm";
-import { db, query } from "@/db/client";
+import { db, frequentQuery } from "@/db/client";
 import { searchPreferences } from "@/db/schema/search";
 import type { Actor } from "@/lib/access/actor";
 import type { ParseOptions } from "@/lib/analysis/parse-query";
@@ -91,7 +91,7 @@ export async function savePreferences(actor: Actor, input: Partial<SearchSetting
 }
 
 async function readPreferences(actor: Actor): Promise<Partial<SearchSettings>> {
-  const [row] = await query<{ overrides: Partial<SearchSettings> }>(
+  const [row] = await frequentQuery<{ overrides: Partial<SearchSettings> }>(
     sql`SELECT overrides FROM switchboard.search_preferences WHERE user_id = ${actor.id}`,
   );
   return row?.overrides ?? {};

@@ -2,7 +2,7 @@ import { type SQL, sql } from "drizzle-orm";
 import { query } from "@/db/client";
 import { allOf, tableSql } from "@/db/sql";
 import type { Actor } from "@/lib/access/actor";
-import { type AccessProfile, accessProfile, allowed } from "@/lib/access/predicate";
+import { type AccessProfile, accessProfile, allowed, type Reach } from "@/lib/access/predicate";
 import { rowFilterSql } from "@/lib/access/row-filter-sql";
 import { narrowed } from "@/lib/filters/narrowed";
 import { type IndexLayout, slotsOf } from "@/lib/indexing/definitions";
@@ -14,8 +14,8 @@ import { hasIdSql, idSql } from "@/lib/model/value-sql";
 import type { Offer } from "./offer";
 
 /** The whole condition on a row of a search category: the predicate, the data filters and the implicit filter. */
-export function offeredRowsSql(actor: Actor, { entity, rows }: Offer): SQL {
-  return allOf([allowed(actor, entity, "read"), narrowed(actor, entity), rowFilterSql(actor, rows)]);
+export function offeredRowsSql(actor: Actor, { entity, rows }: Offer, reach?: Reach): SQL {
+  return allOf([allowed(actor, entity, "read", "r", reach), narrowed(actor, entity), rowFilterSql(actor, rows)]);
 }
 
 /** The same condition for the engine: what the index can decide, and a check for the rest. */

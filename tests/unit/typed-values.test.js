@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { readFilters, writeFilters } from "@/lib/fields/grid-filter";
+import { parseScalar } from "@/lib/fields/parse-scalar";
 import { fromTyped, toTyped, UNFINISHED } from "@/lib/fields/typed";
 import { cleanFileName } from "@/lib/files/file-name";
 
@@ -46,4 +47,21 @@ test("a file's name loses its folders and its invisible marks", () => {
     "linebreak",
     "file",
   ]);
+});
+
+test("a date is one that the calendar has, and a moment is the same in every zone", () => {
+  const two = (number) => String(number).padStart(2, "0");
+  for (const year of [1900, 2000, 2023, 2024]) {
+    for (let month = 0; month <= 13; month++) {
+      for (const day of [0, 1, 28, 29, 30, 31, 32]) {
+        const text = `${year}-${two(month)}-${two(day)}`;
+        const exists = new Date(Date.UTC(year, month - 1, day)).toISOString().startsWith(text);
+        expect(parseScalar("date", text), text).toBe(exists ? text : undefined);
+      }
+    }
+  }
+  const spellings = ["22:30Z", "22:30", "22:30:00+00", "22:30-0000", "23:30+01", "17:00-05:30", "23:15+0045"];
+  for (const time of spellings) expect(parseScalar("instant", `2024-02-29T${time}`)).toBe("2024-02-29T22:30:00.000Z");
+  expect(parseScalar("instant", "2024-12-31 23:59:59.1234-01")).toBe("2025-01-01T00:59:59.123400Z");
+  expect(parseScalar("instant", "2024-12-31T10:00+99")).toBeUndefined();
 });

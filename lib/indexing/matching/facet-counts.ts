@@ -1,3 +1,4 @@
+import type { Attribute } from "@/lib/indexing/segments/segment";
 import type { Gate, Standing } from "./gate";
 import { type Lane, type Matches, PASSES, narrow } from "./lane";
 import type { FacetCounts, MatchRequest } from "./request";
@@ -33,20 +34,32 @@ export async function countFacets(
 }
 
 function countByAttribute(lanes: Lane[], { matches, standing }: Counted, name: string): [string[], number][] {
-  const found: [string[], number][] = [];
+  const found = new Map<string | undefined, [string[], number]>();
   for (const [index, { segment }] of lanes.entries()) {
     const [{ documents }, verdicts] = [matches[index] as Matches, standing.verdicts[index] as Uint8Array];
     const attribute = segment.attributes.get(name);
     if (!attribute || documents.length === 0) continue;
-    const { lists, codes } = attribute;
-    const counts = new Uint32Array(lists.length);
-    for (let at = 0; at < documents.length; at++) {
-      const code = codes[documents[at] as number] as number;
-      counts[code] = (counts[code] as number) + ((verdicts[at] as number) & PASSES);
+    const { lists } = attribute;
+    const counts = lists.length === 1 ? [standing.totals[index] ?? 0] : countCodes(attribute, documents, verdicts);
+    for (let code = 0; code < lists.length; code++) {
+      const [list, count] = [lists[code] as string[], counts[code] as number];
+      if (count === 0) continue;
+      const key = list.length > 1 ? list.join("\0") : list[0];
+      const known = found.get(key);
+      if (known) known[1] += count;
+      else found.set(key, [list, count]);
     }
-    counts.forEach((count, code) => count > 0 && found.push([lists[code] as string[], count]));
   }
-  return found;
+  return [...found.values()];
+}
+
+function countCodes({ lists, codes }: Attribute, documents: Int32Array, verdicts: Uint8Array): Int32Array {
+  const counts = new Int32Array(lists.length);
+  for (let at = 0; at < documents.length; at++) {
+    const code = codes[documents[at] as number] as number;
+    counts[code] = (counts[code] as number) + ((verdicts[at] as number) & PASSES);
+  }
+  return counts;
 }
 
 function countSince(lanes: Lane[], { matches, standing }: Counted, moments: number[]): number[] {
@@ -54,10 +67,18 @@ function countSince(lanes: Lane[], { matches, standing }: Counted, moments: numb
     let count = 0;
     for (const [index, { segment }] of lanes.entries()) {
       const [{ documents }, verdicts] = [matches[index] as Matches, standing.verdicts[index] as Uint8Array];
-      for (let at = 0; at < documents.length; at++) {
-        count += Number((segment.dates[documents[at] as number] as number) >= moment) & (verdicts[at] as number);
-      }
+      const { earliest, latest } = segment.dateSpan();
+      if (earliest >= moment) count += standing.totals[index] ?? 0;
+      else if (latest >= moment) count += countDates(segment.dates, documents, verdicts, moment);
     }
     return count;
   });
+}
+
+function countDates(dates: Float64Array, documents: Int32Array, verdicts: Uint8Array, since: number): number {
+  let count = 0;
+  for (let at = 0; at < documents.length; at++) {
+    count += +((dates[documents[at] as number] as number) >= since) & (verdicts[at] as number);
+  }
+  return count;
 }

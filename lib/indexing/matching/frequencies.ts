@@ -26,20 +26,21 @@ export function frequenciesOf(lane: Lane, forms: Form[], read: ReadExtent): Freq
 
 /** The innermost loop of a search. Frequency 0 is a term that stands only in filter fields. */
 function decodePostings(bytes: Uint8Array, dead: Uint8Array | undefined, { documents, scores }: Matches): number {
+  const [end, usual] = [bytes.length, WEIGHT_UNIT];
   let size = 0;
   let document = 0;
-  for (let at = 0; at < bytes.length;) {
+  for (let at = 0; at < end;) {
     let byte = bytes[at++] as number;
     let step = byte & 127;
     for (let shift = 7; byte > 127; shift += 7) step |= ((byte = bytes[at++] as number) & 127) << shift;
     document += step >> 1;
-    let frequency = WEIGHT_UNIT;
-    if (step & 1) {
-      byte = bytes[at++] as number;
-      frequency = byte & 127;
-      for (let shift = 7; byte > 127; shift += 7) frequency |= ((byte = bytes[at++] as number) & 127) << shift;
-      if (frequency === 0) continue;
-    }
+    // Whether a frequency follows cannot be foreseen, so it is chosen with a mask and not with a branch.
+    const follows = step & 1;
+    byte = usual ^ ((usual ^ (bytes[at + follows - 1] as number)) & -follows);
+    at += follows;
+    let frequency = byte & 127;
+    for (let shift = 7; byte > 127; shift += 7) frequency |= ((byte = bytes[at++] as number) & 127) << shift;
+    if (frequency === 0) continue;
     if (dead !== undefined && dead[document] === 1) continue;
     documents[size] = document;
     scores[size++] = frequency;

@@ -10,6 +10,8 @@ export interface Candidate {
 export interface Standing {
   /** For each lane and match: PASSES when a scope holds it, UNKNOWN while the database has to say, or FAILS. */
   verdicts: Uint8Array[];
+  /** How many pass in each lane, and in all. */
+  totals: number[];
   total: number;
   unknown: number;
   counts: Map<string, Tally>;
@@ -39,7 +41,13 @@ export class Gate {
   ) {}
 
   standing(matches: Matches[]): Standing {
-    const standing: Standing = { verdicts: [], total: 0, unknown: 0, counts: new Map() };
+    const standing: Standing = {
+      verdicts: [],
+      totals: this.lanes.map(() => 0),
+      total: 0,
+      unknown: 0,
+      counts: new Map(),
+    };
     for (const [index, lane] of this.lanes.entries()) {
       const { documents } = matches[index] as Matches;
       const verdicts = lane.arena(documents.length).fill(FAILS);
@@ -68,6 +76,7 @@ export class Gate {
           verdicts[at] = verdict;
         }
       }
+      standing.totals[index] = total;
       standing.total += total;
       standing.unknown += unknown;
     }

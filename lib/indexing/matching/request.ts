@@ -87,7 +87,7 @@ export interface Tally {
 }
 
 export interface FacetCounts {
-  /** For each attribute, how many records have each list of values. A list may appear more than once. */
+  /** For each attribute, how many records have each list of values. */
   attributes: Map<string, [values: string[], count: number][]>;
   since: number[];
 }

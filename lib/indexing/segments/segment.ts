@@ -21,6 +21,12 @@ export interface Attribute {
   codes: Uint32Array;
 }
 
+/** A document without a date counts as earlier than any. */
+export interface DateSpan {
+  earliest: number;
+  latest: number;
+}
+
 /** A segment's header. Documents and terms are known by their index in it. */
 export class Segment {
   readonly size: number;
@@ -38,6 +44,7 @@ export class Segment {
   private readonly placeOffsets: Uint32Array;
   private readonly stems: Map<string, Float64Array>;
   private byNumber?: Uint32Array;
+  private span?: DateSpan;
 
   constructor(
     readonly stored: StoredSegment,
@@ -84,6 +91,13 @@ export class Segment {
     const order = (this.byNumber ??= Uint32Array.from(this.numbers.keys()).sort((a, b) => numberOf(a) - numberOf(b)));
     const document = order[firstAtLeast(this.size, (index) => numberOf(order[index]), number)];
     return numberOf(document) === number ? document : undefined;
+  }
+
+  dateSpan(): DateSpan {
+    return (this.span ??= {
+      earliest: this.dates.reduce((least, date) => (Number.isNaN(date) ? -Infinity : Math.min(least, date)), Infinity),
+      latest: this.dates.reduce((most, date) => (date > most ? date : most), -Infinity),
+    });
   }
 
   /** Of one term, or of the terms from `first` up to `end`. */

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { sql } from "drizzle-orm";
-import { query } from "@/db/client";
+import { frequentQuery, query } from "@/db/client";
 import { array } from "@/db/sql";
 import { singleton } from "@/lib/process/singleton";
 import type { SegmentBytes } from "./format";
@@ -82,7 +82,7 @@ export function isSegmentGone(error: unknown): boolean {
 async function fetchBlocks(wanted: [string, number][]): Promise<[string, Uint8Array][]> {
   const segments = wanted.map(([segment]) => segment);
   const numbers = wanted.map(([, number]) => number);
-  const rows = await query<{ segment_id: string; number: number; data: Uint8Array }>(sql`
+  const rows = await frequentQuery<{ segment_id: string; number: number; data: Uint8Array }>(sql`
     SELECT b.segment_id, b.number, b.data
     FROM unnest(${array(segments, "uuid")}, ${array(numbers, "int")}) AS wanted (segment_id, number),
       LATERAL (SELECT * FROM switchboard.search_blocks
