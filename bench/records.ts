@@ -107,12 +107,15 @@ async function measureAll(api: ApiCall, actor: Actor, rows: number): Promise<Rec
       api(`${GRID}?filter=owner:equal:agent0;status:notIn:closed&sort=-updated_at`),
     ),
   };
+  const rare = String(records[1]?.values.text).slice(-32, -20);
   if (process.argv.includes("--quick")) return everyday;
   return {
     ...everyday,
     "Caller by phone": await measure(RUNS / 4, (run) => api(`/callers?phone=1515${2_000_010 + run * 10}`)),
     "Page for a common word": await measure(FEW_RUNS, () => page("q=pothole"), 1),
     "Page for an absent word": await measure(FEW_RUNS, () => page("q=zeppelin", 0), 1),
+    "Page for an absent word, thorough": await measure(FEW_RUNS, () => page("q=zeppelin&thorough=true", 0), 1),
+    "Page for a rare word": await measure(FEW_RUNS, () => page(`q=${rare}`, 1), 1),
     "Page sorted without an index": await measure(FEW_RUNS, () => page("sort=address"), 1),
     "Count, up to 10,000": await measure(FEW_RUNS, () => page("only=total", 0), 1),
     "Baseline: first page, SQL only": await measure(RUNS / 4, byOffset(0)),

@@ -7,7 +7,9 @@ import { Checkbox } from "@/components/ui/checkbox";
 import { Combobox, MultiCombobox } from "@/components/ui/combobox";
 import { Field } from "@/components/ui/field";
 import { Input } from "@/components/ui/input";
+import { Notice } from "@/components/ui/notice";
 import { RadioGroup } from "@/components/ui/radio-group";
+import type { ErrorBody } from "@/lib/errors/error-body";
 import { isNumeric, type Option } from "@/lib/fields/field";
 import { isSet, type ParameterDescription, type ParameterValues, writeValues } from "@/lib/filters/parameter-types";
 import { RangeInputs, Slider } from "./sliders";
@@ -16,7 +18,8 @@ interface ParameterFieldsProps {
   parameters: ParameterDescription[];
   values: ParameterValues;
   onChange: (values: ParameterValues) => void;
-  errors?: Record<string, string>;
+  /** Why the server refused these values. */
+  error?: ErrorBody;
   /** The form's route under /api/v1, which lists its parameters' choices. */
   path: string;
 }
@@ -28,15 +31,17 @@ interface ControlProps {
 }
 
 /** The fields of an attribute search or a data filter. */
-export function ParameterFields({ parameters, values, onChange, errors, path }: ParameterFieldsProps): ReactNode {
+export function ParameterFields({ parameters, values, onChange, error, path }: ParameterFieldsProps): ReactNode {
   /** A list that depends on a changed parameter starts again, and so do those that depend on it. */
   const changed = (all: ParameterValues, name: string, own: string[]): ParameterValues =>
     parameters
       .filter((other) => other.dependsOn.includes(name) && isSet(all[other.name]))
       .reduce((next, other) => changed(next, other.name, []), { ...all, [name]: own });
 
-  return parameters.map((parameter) => {
-    const { name, label, help, control, required } = parameter;
+  const fields = parameters.map((parameter) => {
+    const { name, label, help, required, dependsOn } = parameter;
+    // Only a list reads its choices again when those that it depends on change.
+    const control = dependsOn.length > 0 ? "list" : parameter.control;
     const props = { parameter, own: values[name] ?? [], set: (own: string[]) => onChange(changed(values, name, own)) };
     if (control === "check") {
       return (
@@ -53,13 +58,24 @@ export function ParameterFields({ parameters, values, onChange, errors, path }: 
       <Field
         key={name}
         {...{ label, help, required }}
-        error={errors?.[name]}
+        error={error?.fields?.[name]}
         group={!["text", "list", "slider"].includes(control)}
       >
-        <Control {...props} values={values} path={`${path}/parameters/${encodeURIComponent(name)}/options`} />
+        <Control
+          {...props}
+          {...{ parameters, values }}
+          path={`${path}/parameters/${encodeURIComponent(name)}/options`}
+        />
       </Field>
     );
   });
+  const shownAtField = parameters.some(({ name, control }) => control !== "check" && error?.fields?.[name]);
+  return (
+    <>
+      {fields}
+      {error && !shownAtField && <Notice tone="danger">{error.message}</Notice>}
+    </>
+  );
 }
 
 const CONTROLS = { text: Text, list: List, radio: Radios, multicheck: Checks, slider: Slider, range: RangeInputs };
@@ -80,9 +96,10 @@ function List({
   parameter,
   own,
   set,
+  parameters,
   values,
   path,
-}: ControlProps & { values: ParameterValues; path: string }): ReactNode {
+}: ControlProps & Pick<ParameterFieldsProps, "parameters" | "values" | "path">): ReactNode {
   const t = useTranslations("filters");
   const [picked, setPicked] = useState<Option[]>([]);
   const { dependsOn, options, multiple, allowNew, placeholder = t("any") } = parameter;
@@ -94,12 +111,13 @@ function List({
     setPicked(next);
     set(next.map(({ value }) => value));
   };
+  const awaited = parameters.find(({ name }) => dependsOn.includes(name) && !isSet(values[name]));
   const shared = {
     options: async (q: string, signal: AbortSignal) =>
       (await api<{ options: Option[] }>(path, { query: { q, values: others }, signal })).options,
     create: allowNew ? (value: string) => ({ value, label: value }) : undefined,
-    disabled: dependsOn.some((name) => !isSet(values[name])),
-    placeholder,
+    disabled: awaited !== undefined,
+    placeholder: awaited ? t("chooseFirst", { label: awaited.label }) : placeholder,
   };
   if (multiple) return <MultiCombobox key={others} {...shared} value={chosen} onChange={pick} />;
   return (

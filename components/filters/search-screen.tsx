@@ -2,7 +2,7 @@
 
 import { ListFilter, Map as MapIcon, Search, SearchX } from "lucide-react";
 import { useTranslations } from "next-intl";
-import { type ReactNode, useState } from "react";
+import { type ReactNode, useEffect, useRef, useState } from "react";
 import { onDemand } from "@/components/forms/on-demand";
 import { useUrlGridState } from "@/components/grid/grid-state";
 import { ExportMenu } from "@/components/transfer/export-menu";
@@ -12,6 +12,7 @@ import { Notice } from "@/components/ui/notice";
 import { SkeletonRows } from "@/components/ui/skeleton";
 import { useUrlState } from "@/components/ui/use-url-state";
 import type { ErrorBody } from "@/lib/errors/error-body";
+import { mapHref } from "@/lib/fields/addresses";
 import type { EntityDescription } from "@/lib/fields/description";
 import { writeList } from "@/lib/fields/grid-filter";
 import { type FormDescription, type ParameterValues, writeValues } from "@/lib/filters/parameter-types";
@@ -38,10 +39,15 @@ export function SearchScreen({ form, entity, given, found, error }: SearchScreen
   const [draft, setDraft] = useState<{ over: string; values: ParameterValues }>();
   const values = draft?.over === asked ? draft.values : { ...form.values, ...given };
   const ask = (next: string | null): void => setParams({ values: next, cursor: null, q: null, filter: null });
+  const element = useRef<HTMLFormElement>(null);
+  useEffect(() => {
+    if (matchMedia("(pointer: fine)").matches) element.current?.querySelector<HTMLElement>("input:enabled")?.focus();
+  }, []);
 
   return (
     <div className="flex min-h-0 flex-1 gap-6 @max-3xl:flex-col @max-3xl:overflow-y-auto">
       <form
+        ref={element}
         aria-label={form.label}
         className="flex shrink-0 flex-col gap-3 p-0.5 @3xl:w-72 @3xl:overflow-y-auto"
         onSubmit={(event) => {
@@ -53,10 +59,9 @@ export function SearchScreen({ form, entity, given, found, error }: SearchScreen
           parameters={form.parameters}
           values={values}
           onChange={(next) => setDraft({ over: asked, values: next })}
-          errors={error?.fields}
+          error={error}
           path={`/attribute-searches/${encodeURIComponent(form.name)}`}
         />
-        {error && <Notice tone="danger">{error.message}</Notice>}
         <div className="flex gap-2">
           <Button variant="primary" type="submit" icon={<Search />} pending={pending}>
             {t("search")}
@@ -85,10 +90,23 @@ function Results({ entity, found: { find, ids, truncated } }: { entity: EntityDe
   const t = useTranslations("filters");
   const [picked, setSelection] = useState<string[]>();
   const grid = useUrlGridState();
-  // While the selection is still the result, the search itself names it, however long that is.
-  const selected: Record<string, string> = picked ? { ids: writeList(picked) } : { find };
+  const { q, filter, sort } = grid.state;
+  const element = useRef<HTMLDivElement>(null);
+  // On a narrow screen the results lie under the form.
+  useEffect(() => void element.current?.scrollIntoView({ block: "nearest" }), []);
+
+  const actions = (query: Record<string, string | undefined>): ReactNode => (
+    <>
+      <ExportMenu size="sm" entity={entity.name} query={{ ...query, sort }} hasGeometry={entity.hasGeometry} />
+      {entity.hasGeometry && (
+        <LinkButton size="sm" icon={<MapIcon />} href={mapHref(entity.name, query)}>
+          {t("onMap")}
+        </LinkButton>
+      )}
+    </>
+  );
   return (
-    <div className="flex min-h-96 min-w-0 flex-1 flex-col gap-2">
+    <div ref={element} className="flex min-h-96 min-w-0 flex-1 flex-col gap-2">
       {truncated && <Notice>{t("truncated", { count: ids.length })}</Notice>}
       <Grid
         {...{ ...grid, entity, selection: picked ?? ids }}
@@ -97,25 +115,9 @@ function Results({ entity, found: { find, ids, truncated } }: { entity: EntityDe
         source={{ query: { find } }}
         onSelectionChange={setSelection}
         empty={<EmptyState icon={<SearchX />} title={t("nothing")} description={t("nothingHelp")} />}
-        selectionActions={() => (
-          <>
-            <ExportMenu
-              size="sm"
-              entity={entity.name}
-              query={{ ...selected, sort: grid.state.sort }}
-              hasGeometry={entity.hasGeometry}
-            />
-            {entity.hasGeometry && (
-              <LinkButton
-                size="sm"
-                icon={<MapIcon />}
-                href={`/map?${new URLSearchParams({ entity: entity.name, ...selected })}`}
-              >
-                {t("onMap")}
-              </LinkButton>
-            )}
-          </>
-        )}
+        toolbar={ids.length > 0 && actions({ find, q, filter })}
+        // While the selection is still the result, the search itself names it, however long that is.
+        selectionActions={() => actions(picked ? { ids: writeList(picked) } : { find })}
       />
     </div>
   );

@@ -1,34 +1,28 @@
 import { useRouter } from "next/navigation";
 import { api } from "@/components/ui/api";
-import type { FormDescription, ParameterValues } from "@/lib/filters/parameter-types";
-import { noteDataFilterChange } from "./changes";
+import type { ParameterValues } from "@/lib/filters/parameter-types";
+import { noteDataFilterChange } from "./shared-state";
 
-/** Stores values by filter, then has the page and its grids read again. */
-export function useSaveFilters(): (values: Record<string, ParameterValues>) => Promise<void> {
+/** Stores values by filter, then has the page and its grids read again. `onStart` hears whose turn it is. */
+export function useSaveFilters(
+  onStart?: (filter: string) => void,
+): (values: Record<string, ParameterValues>) => Promise<void> {
   const router = useRouter();
   return async (all) => {
+    let saved = false;
     try {
-      for (const [name, values] of Object.entries(all))
+      for (const [name, values] of Object.entries(all)) {
+        onStart?.(name);
         await api(filterPath(name), { method: "PUT", body: { values } });
+        saved = true;
+      }
     } finally {
-      noteDataFilterChange();
-      router.refresh();
+      if (saved) noteDataFilterChange();
+      if (saved) router.refresh();
     }
   };
 }
 
 export function filterPath(name: string): string {
   return `/data-filters/${encodeURIComponent(name)}`;
-}
-
-/** Every filter's values with all that is optional taken off. */
-export function clearedValues(filters: FormDescription[]): Record<string, ParameterValues> {
-  return Object.fromEntries(
-    filters.map(({ name, parameters, values }) => [
-      name,
-      Object.fromEntries(
-        parameters.map((parameter) => [parameter.name, (parameter.required && values[parameter.name]) || []]),
-      ),
-    ]),
-  );
 }

@@ -52,6 +52,7 @@ export const Row = memo(function Row(props: RowProps): ReactNode {
     <tr
       aria-selected={selected}
       aria-current={props.active || undefined}
+      data-hovered={props.hovered || undefined}
       className={clsx(
         "cursor-pointer [&:last-child>td]:border-b-0",
         props.active && "*:first:shadow-[inset_3px_0_var(--color-accent)]",
@@ -59,7 +60,7 @@ export const Row = memo(function Row(props: RowProps): ReactNode {
           ? "bg-accent-soft"
           : props.hovered || props.active
             ? "bg-hover"
-            : "focus-within:bg-subtle hover:bg-subtle",
+            : clsx("focus-within:bg-subtle hover:bg-subtle", props.actions !== undefined && "bg-surface"),
       )}
     >
       {selected !== undefined && (
@@ -106,10 +107,8 @@ export const Row = memo(function Row(props: RowProps): ReactNode {
                 data-edits
                 aria-hidden
                 title={t("editCell", { field: field.label })}
-                className={clsx(
-                  "absolute top-1.5 hidden size-6 items-center justify-center rounded-md border bg-raised text-muted group-hover:flex hover:text-ink",
-                  isFigure(field) ? "left-1" : "right-1",
-                )}
+                // It lies in the gap between two cells, so that it covers no text.
+                className="absolute top-2 -right-2.5 z-1 hidden size-5 items-center justify-center rounded-md border bg-raised text-muted group-last:right-0 group-hover:flex hover:text-ink"
               >
                 <Pencil className="size-3" />
               </span>
@@ -129,7 +128,7 @@ export const Row = memo(function Row(props: RowProps): ReactNode {
         );
       })}
       {props.actions !== undefined && (
-        <Td data-own-keys className="py-0">
+        <Td data-own-keys className="sticky right-0 bg-inherit py-0 pr-1! pl-1">
           <div className="flex justify-end gap-0.5">{props.actions}</div>
         </Td>
       )}

@@ -33,7 +33,8 @@ interface GridTableProps {
   onEdit?: (cell: { id: string; field: string } | undefined) => void;
   onSaved: (record: ShownRecord) => Promise<void>;
   onDelete?: (id: string) => void;
-  rowActions?: (row: GridRow) => ReactNode;
+  onEditRow?: (row: GridRow) => void;
+  rowActions?: (row: GridRow, tabIndex: number) => ReactNode;
 }
 
 /** A cell's place in the table. Row 0 is the heading. */
@@ -56,10 +57,14 @@ export function GridTable(props: GridTableProps): ReactNode {
   const selected = new Set(selection);
   const allSelected = ids.every((id) => selected.has(id));
   const focus = (place: Place): void => table.current?.rows[inside(place).row]?.cells[inside(place).cell]?.focus();
+  const hover = (target: EventTarget): void => props.onHover?.(ids[(placeOf(target)?.row ?? 0) - 1] ?? null);
 
   const group = t("shortcuts.group");
   useShortcut("enter", t("shortcuts.open"), undefined, { group });
-  useShortcut(["e", "f2"], t("shortcuts.edit"), undefined, { group, enabled: onEdit !== undefined });
+  useShortcut(props.onEditRow ? "f2" : ["e", "f2"], t("shortcuts.edit"), undefined, {
+    group,
+    enabled: onEdit !== undefined,
+  });
   useShortcut("space", t("shortcuts.select"), undefined, { group, enabled: selection !== undefined });
 
   // When the focused row leaves the list, the keyboard stays where it was.
@@ -98,7 +103,7 @@ export function GridTable(props: GridTableProps): ReactNode {
     const place = placeOf(event.target);
     if (!place || editing || event.altKey || (event.target as Element).closest("[data-own-keys]")) return;
     const { row, cell } = place;
-    const [far, id] = [event.ctrlKey || event.metaKey, ids[row - 1]];
+    const [far, id, target] = [event.ctrlKey || event.metaKey, ids[row - 1], page.rows[row - 1]];
     const keys: Record<string, (() => void) | false | undefined> = {
       ArrowDown: () => focus({ row: row + 1, cell }),
       ArrowUp: () => focus({ row: row - 1, cell }),
@@ -110,11 +115,11 @@ export function GridTable(props: GridTableProps): ReactNode {
       End: () => focus({ row: far ? Infinity : row, cell: Infinity }),
       Enter: !far && (() => activate(place, event.shiftKey)),
       F2: () => edit(place),
-      e: !far && (() => edit(place)),
+      e: !far && (() => (props.onEditRow && target?.rights.update ? props.onEditRow(target) : edit(place))),
       " ": id !== undefined && selection ? () => toggle(id, event.shiftKey) : () => activate(place, false),
       a: far && selection && (() => toggle(undefined, false)),
       Escape: selected.size > 0 && (() => onSelect([])),
-      Delete: id !== undefined && page.rows[row - 1]?.rights.delete && (() => props.onDelete?.(id)),
+      Delete: id !== undefined && target?.rights.delete && (() => props.onDelete?.(id)),
     };
     const run = keys[event.key];
     if (!run) return;
@@ -157,11 +162,15 @@ export function GridTable(props: GridTableProps): ReactNode {
         onFocus={(event) => {
           hadFocus.current = true;
           setWanted(placeOf(event.target) ?? wanted);
+          hover(event.target);
           // So that no key is lost between asking for the editor and typing in it.
           if (onEdit) CellEditor.preload();
         }}
-        onBlur={(event) => void (hadFocus.current = !event.relatedTarget)}
-        onPointerOver={(event) => props.onHover?.(ids[(placeOf(event.target)?.row ?? 0) - 1] ?? null)}
+        onBlur={(event) => {
+          hadFocus.current = !event.relatedTarget;
+          props.onHover?.(null);
+        }}
+        onPointerOver={(event) => hover(event.target)}
         onPointerLeave={() => props.onHover?.(null)}
         className="w-full border-separate border-spacing-0 text-left"
       >
@@ -205,7 +214,7 @@ export function GridTable(props: GridTableProps): ReactNode {
               );
             })}
             {props.rowActions && (
-              <Th className="w-px">
+              <Th className="right-0 w-px">
                 <span className="sr-only">{t("actions")}</span>
               </Th>
             )}
@@ -225,7 +234,7 @@ export function GridTable(props: GridTableProps): ReactNode {
                 active={props.active === id}
                 tabStop={current.row === at + 1 ? current.cell : undefined}
                 editable={onEdit !== undefined}
-                actions={props.rowActions?.(row)}
+                actions={props.rowActions?.(row, current.row === at + 1 ? 0 : -1)}
                 editor={
                   edited && (
                     <CellEditor

@@ -1,11 +1,10 @@
 "use client";
 
 import clsx from "clsx";
-import { SearchX } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { useRouter } from "next/navigation";
 import { type ReactNode, type Ref, useEffect, useEffectEvent, useImperativeHandle, useRef, useState } from "react";
-import { useDataFilterChanges } from "@/components/filters/changes";
+import { useDataFilterChanges } from "@/components/filters/shared-state";
 import { onDemand } from "@/components/forms/on-demand";
 import { Button } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
@@ -18,6 +17,7 @@ import { confirmLeave } from "@/components/ui/use-unsaved-guard";
 import { recordHref } from "@/lib/fields/addresses";
 import type { EntityDescription, GridPage, GridRow } from "@/lib/fields/description";
 import { type GridFilter, writeFilters } from "@/lib/fields/grid-filter";
+import { FromIndexNote, NoRows } from "./grid-notes";
 import { columnsIn, type GridState, shownColumns } from "./grid-state";
 import { GridTable } from "./grid-table";
 import { GridToolbar } from "./grid-toolbar";
@@ -55,6 +55,8 @@ export interface GridProps {
   onPage?: (page: GridPage) => void;
   /** Records were changed or deleted through the grid. */
   onChanged?: () => void;
+  /** The user asked for the rows to be read again. */
+  onRefresh?: () => void;
   /** Any new value makes the grid load again. */
   revision?: string | number;
   readOnly?: boolean;
@@ -64,7 +66,12 @@ export interface GridProps {
   plain?: boolean;
   toolbar?: ReactNode;
   selectionActions?: (ids: readonly string[]) => ReactNode;
-  rowActions?: (row: GridRow) => ReactNode;
+  /** Only the buttons of the row that the keyboard is in should be stops for Tab. */
+  rowActions?: (row: GridRow, tabIndex: number) => ReactNode;
+  /** What E does instead of editing a cell. */
+  onEditRow?: (row: GridRow) => void;
+  /** For a `source` that lists only a part: what to say when that is empty, and the way to the rest. */
+  part?: { title: string; widen: ReactNode };
   /** Shown when the list is empty though nothing narrows it. */
   empty?: ReactNode;
   label?: string;
@@ -82,14 +89,27 @@ export function Grid(props: GridProps): ReactNode {
   const [chosenColumns, setChosenColumns] = useState(entity.grid.chosen);
   const [editing, setEditing] = useState<{ id: string; field: string }>();
   const [deleting, setDeleting] = useState<Target[]>();
+  const [thoroughFor, setThoroughFor] = useState<string>();
   const state = props.onStateChange ? (props.state ?? {}) : ownState;
   const selection = props.selection ?? ownSelection;
   const columns = shownColumns(entity, columnsIn(state) ?? chosenColumns, fixed?.field);
 
   const filter = [fixed && writeFilters([fixed]), state.filter].filter(Boolean).join(";") || undefined;
-  const query = { ...props.source?.query, q: state.q || undefined, filter, sort: state.sort, cursor: state.cursor };
+  const thorough = state.q && state.q === thoroughFor ? "true" : undefined;
+  const query = {
+    ...props.source?.query,
+    q: state.q || undefined,
+    thorough,
+    filter,
+    sort: state.sort,
+    cursor: state.cursor,
+  };
   const path = props.source?.path ?? `/grids/${encodeURIComponent(entity.name)}`;
-  const revision = `${props.revision} ${useDataFilterChanges()}`;
+  const dataFilters = useDataFilterChanges(() => {
+    if (selection.length > 0) select([]);
+    if (state.cursor) change({ cursor: undefined });
+  });
+  const revision = `${props.revision} ${dataFilters}`;
   const data = useGridPage({ path, query }, props.initial, revision, editing !== undefined);
 
   const { page, total, loading, error, reload, recheck } = data;
@@ -157,7 +177,10 @@ export function Grid(props: GridProps): ReactNode {
             omit={fixed?.field}
             onChange={change}
             onColumns={setChosenColumns}
-            onRefresh={reload}
+            onRefresh={() => {
+              reload();
+              props.onRefresh?.();
+            }}
           >
             {props.toolbar}
           </GridToolbar>
@@ -188,11 +211,9 @@ export function Grid(props: GridProps): ReactNode {
       {!page && !error && <SkeletonRows rows={4} className="rounded-lg border p-4" />}
       {page?.rows.length === 0 && (
         <div role="status" className="rounded-lg border">
-          {narrowed ? (
-            <EmptyState icon={<SearchX />} title={t("noMatches")} action={clear} />
-          ) : (
-            (props.empty ?? <EmptyState icon={<NamedIcon name={entity.icon} />} title={t("empty")} />)
-          )}
+          <NoRows page={page} compact={props.compact ?? plain} part={props.part} clear={narrowed && clear}>
+            {props.empty ?? <EmptyState icon={<NamedIcon name={entity.icon} />} title={t("empty")} />}
+          </NoRows>
         </div>
       )}
       {page && page.rows.length > 0 && (
@@ -210,6 +231,16 @@ export function Grid(props: GridProps): ReactNode {
           onSaved={(record) => afterSave([record])}
           onDelete={mayDelete ? (id) => setDeleting(targetsOf(selection.includes(id) ? selection : [id])) : undefined}
           rowActions={props.rowActions}
+          onEditRow={props.onEditRow}
+        />
+      )}
+      {page?.fromIndex && (
+        <FromIndexNote
+          loading={loading && thorough !== undefined}
+          onThorough={() => {
+            setThoroughFor(state.q);
+            if (state.cursor) change({ cursor: undefined });
+          }}
         />
       )}
       {page &&
@@ -224,6 +255,7 @@ export function Grid(props: GridProps): ReactNode {
             >
               <span role="status">
                 {page.rows.length > 0 && t(!total ? "range" : total.exact ? "rangeOf" : "rangeOfMore", range)}
+                {page.rows.length > 0 && page.dataFiltered && ` · ${t("withDataFilters")}`}
               </span>
             </Pager>
           </div>

@@ -35,7 +35,7 @@ export function SelectionBar(props: SelectionBarProps): ReactNode {
     <div
       role="group"
       aria-label={t("selection")}
-      className="flex min-h-8 flex-wrap items-center gap-1.5 self-start rounded-lg bg-accent-soft px-1"
+      className="flex min-h-8 flex-wrap items-center gap-1.5 self-start rounded-lg bg-accent-soft px-1 py-0.5"
     >
       <IconButton size="sm" label={t("clearSelection")} onClick={props.onClear}>
         <X />

@@ -21,7 +21,7 @@ attributeSearches:
     entity: hydrants
     joins: [{ table: demo.hydrant_inspections, as: inspection, on: { id: hydrant_id } }]
     parameters:
-      result: { column: inspection.result, control: radio, options: { passed: Passed, failed: Failed } }
+      result: { column: inspection.result, control: radio }
       inspected: { column: inspection.inspected_on, control: range }
       inspector: { column: inspection.inspector }
 

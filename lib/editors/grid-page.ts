@@ -4,6 +4,7 @@ import { allOf } from "@/db/sql";
 import type { Actor } from "@/lib/access/actor";
 import type { GridPage, RecordView } from "@/lib/fields/description";
 import { readFilters, readList } from "@/lib/fields/grid-filter";
+import { narrowed } from "@/lib/filters/narrowed";
 import { inBoxSql } from "@/lib/geometry/geometry-sql";
 import type { Entity } from "@/lib/model/entity";
 import { hasIdSql } from "@/lib/model/value-sql";
@@ -13,12 +14,14 @@ import { countRecords, MOST_RECORDS_A_PAGE, pageOfRecords } from "@/lib/records/
 import { filterCondition, textCondition } from "@/lib/records/list-conditions";
 import { openRecord, rightsTo } from "@/lib/records/read";
 import { boxShape } from "@/lib/records/shapes";
+import { likelyMatches } from "./indexed-matches";
 
 /** A grid counts no further, and then says "more than". */
 export const MOST_COUNTED = 10_000;
 
 export const gridQueryShape = z.object({
   q: z.string().max(500).optional().describe("Words that every record must contain."),
+  thorough: z.stringbool().optional().describe("Looks for q in the table itself, however large that is."),
   filter: z.string().max(8000).optional().describe("Such as status:in:open,waiting;title:contains:light."),
   ids: z.string().optional().describe("Only these records, separated by commas."),
   find: z.string().max(8000).optional().describe("An attribute search with its values, such as by_address?street=Elm."),
@@ -34,12 +37,15 @@ export type GridQuery = z.output<typeof gridQueryShape>;
 /** One page of a grid. `where` is a further condition on `r`. */
 export async function gridPage(actor: Actor, entity: Entity, query: GridQuery = {}, where?: SQL): Promise<GridPage> {
   const { paging, pageLength, sort } = entity.grid;
+  const { q, thorough, filter, ids, find, bbox } = query;
+  // Any other condition spares the table most of the search, which then stays exact.
+  const likely = q && !thorough && !(filter || ids || find || bbox) ? await likelyMatches(actor, entity, q) : undefined;
   const list = {
     sort: query.sort || sort,
     asShown: true,
     cursor: query.cursor,
     limit: query.limit ?? (paging ? pageLength : MOST_RECORDS_A_PAGE),
-    where: allOf([gridCondition(actor, entity, query), where]),
+    where: allOf([likely && hasIdSql(entity, likely), gridCondition(actor, entity, query), where]),
   };
   if (query.only) {
     const total = await countRecords(actor, entity, list, MOST_COUNTED);
@@ -63,6 +69,8 @@ export async function gridPage(actor: Actor, entity: Entity, query: GridQuery = 
     ...place,
     rows,
     labels,
+    ...(narrowed(actor, entity) && { dataFiltered: true }),
+    ...(likely && { fromIndex: true }),
     total: place.next || place.previous ? undefined : { count: rows.length, exact: true },
   };
 }

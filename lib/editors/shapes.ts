@@ -21,6 +21,8 @@ export const gridPageShape = z.object({
   previous: z.string().nullable(),
   offset: z.int(),
   total: z.object({ count: z.int(), exact: z.boolean() }).optional(),
+  dataFiltered: z.boolean().optional().describe("Your data filters narrow this list."),
+  fromIndex: z.boolean().optional().describe("The search index answered q. With thorough, more rows may match."),
 });
 
 export const savedViewShape = viewShape.extend({ id: z.string() });

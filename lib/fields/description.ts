@@ -102,6 +102,10 @@ export interface GridPage {
   offset: number;
   /** Known on the last page, and when only the count is asked for. */
   total?: { count: number; exact: boolean };
+  /** The user's data filters narrow this list. */
+  dataFiltered?: boolean;
+  /** The search index found the words, so rows that have them inside a word or in another field are missing. */
+  fromIndex?: boolean;
 }
 
 /** In a cascading list, one value may have different names under different parents. */

@@ -70,6 +70,8 @@ export interface Option {
 /** Options from the database. Columns are counted from 0, since a query's own names may repeat. */
 export interface OptionQuery {
   sql: string;
+  /** The entities' tables that it reads. It names them without their schemas. */
+  guarded: { schema: string; name: string }[];
   valueColumn: number;
   labelColumn: number;
   /** Narrows the options to rows where the column equals another field's value. */

@@ -55,7 +55,7 @@ export function localNumber(text: string, locale: string): string {
 }
 
 /** Reads 1,234.5 in English and 1.234,5 in German. The other mark is a decimal one where it cannot be grouping. */
-function plainNumber(typed: string, locale: string): string {
+export function plainNumber(typed: string, locale: string): string {
   const text = typed.replace(/\s/g, "").replace("−", "-");
   const grouped = hasDecimalComma(locale)
     ? /^[+-]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?$/

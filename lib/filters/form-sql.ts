@@ -4,12 +4,12 @@ import type { Actor } from "@/lib/access/actor";
 import { type Lookup, userLookup } from "@/lib/access/attributes";
 import { bindClause } from "@/lib/access/bind-sql";
 import { conditionSql } from "@/lib/access/condition-sql";
-import { allowed } from "@/lib/access/predicate";
 import { rowFilterSql } from "@/lib/access/row-filter-sql";
+import { isGuarded } from "@/lib/model/guarded-tables";
 import { currentModel } from "@/lib/model/model";
 import type { Condition, Join, Operator } from "@/lib/model/row-filter";
-import { tableIdOf } from "@/lib/model/tables";
 import { containsSql } from "@/lib/options/matching";
+import { visibleRowSql } from "@/lib/options/visible-rows";
 import type { Form, Parameter } from "./compile-form";
 import { isSet, type ParameterValues } from "./parameter-types";
 
@@ -77,8 +77,5 @@ function compare(stored: SQL, target: Condition, { operator, type, control }: Pa
 
 /** A search must not tell what is in a joined record that the actor may not see. */
 function visibleRows(actor: Actor, join: Join): SQL | undefined {
-  const entities = [...currentModel().entities.values()].filter(
-    ({ table }) => tableIdOf(table) === tableIdOf(join.table),
-  );
-  return entities.length > 0 ? anyOf(entities.map((entity) => allowed(actor, entity, "read", join.name))) : undefined;
+  return isGuarded(currentModel().tables, join.table) ? visibleRowSql(actor, join.table, join.name) : undefined;
 }

@@ -1,7 +1,9 @@
 import type { Actor } from "@/lib/access/actor";
 import { expandTemplate, userLookup } from "@/lib/access/attributes";
 import { invalid } from "@/lib/errors/app-error";
+import { isNumeric } from "@/lib/fields/field";
 import { parseScalar } from "@/lib/fields/parse-scalar";
+import { plainNumber } from "@/lib/fields/typed";
 import { type Message, msg } from "@/lib/i18n/message";
 import type { Form, Parameter } from "./compile-form";
 import { isSet, type ParameterValues } from "./parameter-types";
@@ -22,6 +24,7 @@ export function settleValues(
     const texts = tidy(
       parameter,
       own ?? parameter.default.flatMap((value) => expandTemplate(String(value), userLookup(actor))),
+      actor.locale,
     );
     const problem = problemWith(parameter, texts);
     if (problem) problems[name] = problem;
@@ -39,10 +42,12 @@ export function requireValues(actor: Actor, form: Form, given: ParameterValues):
   return values;
 }
 
-function tidy({ control, uppercase, multiple }: Parameter, given: string[]): string[] {
+function tidy({ control, type, uppercase, multiple }: Parameter, given: string[], locale: string): string[] {
   const texts = given
     .map((text) => text.replaceAll("\0", "").toWellFormed().trim())
-    .map((text) => (uppercase ? text.toUpperCase() : text));
+    .map((text) => (uppercase ? text.toUpperCase() : text))
+    // Only a typed number has a comma. Those from sliders, links and stored filters are plain already.
+    .map((text) => (isNumeric(type) && text.includes(",") ? plainNumber(text, locale) : text));
   if (!isSet(texts)) return [];
   if (control === "range") return [texts[0] ?? "", texts[1] ?? ""];
   if (control === "check") return parseScalar("boolean", texts[0] ?? "") === false ? [] : texts.slice(0, 1);
@@ -60,5 +65,7 @@ function problemWith(parameter: Parameter, texts: string[]): Message | undefined
     if (min !== undefined && Number(text) < min) return msg("fields.tooSmall", { limit: min });
     if (max !== undefined && Number(text) > max) return msg("fields.tooBig", { limit: max });
   }
-  return undefined;
+  const [from, to] = texts.map((text) => (isNumeric(type) && text ? Number(text) : text));
+  const ordered = parameter.control === "range" && type !== "text" && from !== "" && to !== "";
+  return ordered && from !== undefined && to !== undefined && from > to ? msg("filters.reversed") : undefined;
 }

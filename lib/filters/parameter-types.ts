@@ -13,6 +13,7 @@ export interface ParameterDescription {
   placeholder?: string;
   control: (typeof PARAMETER_CONTROLS)[number];
   type: FieldType;
+  operator: string;
   required: boolean;
   multiple: boolean;
   allowNew: boolean;

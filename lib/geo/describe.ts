@@ -2,6 +2,7 @@ import type { Actor } from "@/lib/access/actor";
 import { findEntityFor, mayEver } from "@/lib/access/entities";
 import { hasRole, isPermitted } from "@/lib/access/roles";
 import { translateLabel, translateLabels } from "@/lib/config/labels";
+import { narrowed } from "@/lib/filters/narrowed";
 import { labelFor } from "@/lib/model/compile-field";
 import type { Scheme } from "./compile-schemes";
 import { BACKDROP, type MapDescription, type RasterDescription, type SchemeDescription } from "./description";
@@ -12,7 +13,8 @@ import { currentMap } from "./section";
 /** All that a browser needs to show the map to this actor. */
 export function describeMap(actor: Actor): MapDescription {
   const { config, start, layers, schemes, nearby } = currentMap();
-  const open = [...layers.keys()].flatMap((name) => findLayerFor(actor, name)?.layer.description ?? []);
+  const found = [...layers.keys()].flatMap((name) => findLayerFor(actor, name) ?? []);
+  const open = found.map(({ layer }) => layer.description);
   const bases = describeRasters(actor, config.bases);
   const [first] = open.some(({ backdrop }) => backdrop) ? [] : bases;
   const chosen = config.base === BACKDROP ? undefined : (bases.find(({ name }) => name === config.base) ?? first);
@@ -26,6 +28,7 @@ export function describeMap(actor: Actor): MapDescription {
     schemes: [...schemes.values()].flatMap((scheme) => describeScheme(actor, scheme) ?? []),
     snapTolerance: config.snapTolerance,
     nearby: [...nearby.keys()].filter((name) => findEntityFor(actor, name)),
+    narrowed: found.filter(({ entity }) => narrowed(actor, entity)).map(({ layer }) => layer.description.name),
   };
   return translateLabels(description, actor.locale);
 }

@@ -90,6 +90,8 @@ export interface MapDescription {
   snapTolerance: number;
   /** The entities that list records around a new one's place. */
   nearby: string[];
+  /** The layers that the user's data filters narrow. */
+  narrowed: string[];
 }
 
 export interface MapFeature extends Feature<Geometry, Properties> {

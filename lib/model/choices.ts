@@ -8,6 +8,7 @@ import { defineSection, readSection } from "@/lib/config/section";
 import { nameShape } from "@/lib/config/shapes";
 import type { OptionQuery } from "@/lib/fields/field";
 import type { ChoicesConfig } from "./field-shape";
+import { unqualifyGuarded } from "./guarded-tables";
 import { parseSqlTemplate } from "./sql-template";
 import { findTable, type Tables } from "./tables";
 
@@ -42,7 +43,9 @@ export async function compileChoices(
   const table = source?.table ? findTable(tables, source.table, report.at("dataset")) : undefined;
   const text = table ? `SELECT * FROM ${quoteTable(table)}` : source?.sql?.replace(/[\s;]+$/, "");
   if (!source || !text || !tables) return undefined;
-  const columns = await columnsOf(text, report.at(config.dataset ? "dataset" : "sql"));
+  const own = report.at(config.dataset ? "dataset" : "sql");
+  const narrowed = config.unrestricted ? { sql: text, guarded: [] } : unqualifyGuarded(text, tables, own);
+  const columns = await columnsOf(narrowed, own);
   if (!columns) return undefined;
   const named = table || ["label", "value"].every((usual) => columns.some((each) => each.toLowerCase() === usual));
   const position = (name: string | undefined, usual: string, fallback: number, key: string): number => {
@@ -53,7 +56,7 @@ export async function compileChoices(
   const primaryKey = table?.constraints.find(({ kind }) => kind === "primary")?.columns[0];
   const firstText = Math.max(0, table?.columns.findIndex(({ type }) => type === "text") ?? 0);
   return {
-    sql: text,
+    ...narrowed,
     valueColumn: position(
       config.valueColumn ?? source.valueColumn,
       primaryKey ?? "value",
@@ -86,10 +89,15 @@ export async function trySql<Row>(template: string, report: Report): Promise<Row
   }
 }
 
-async function columnsOf(text: string, report: Report): Promise<string[] | undefined> {
+async function columnsOf(
+  { sql: text, guarded }: Pick<OptionQuery, "sql" | "guarded">,
+  report: Report,
+): Promise<string[] | undefined> {
+  const standIns = guarded.map((table) => `${quoteIdentifier(table.name)} AS (TABLE ${quoteTable(table)})`);
+  const start = standIns.length > 0 ? `WITH ${standIns.join()} ` : "";
   const emptyRow = `SELECT q.* FROM (SELECT) one LEFT JOIN (${text}\n) q ON FALSE`;
   const rows = await trySql<{ name: string }>(
-    `SELECT json_object_keys(to_json(x.*)) AS name FROM (${emptyRow}) x`,
+    `${start}SELECT json_object_keys(to_json(x.*)) AS name FROM (${emptyRow}) x`,
     report,
   );
   return rows?.map((row) => row.name);

@@ -37,6 +37,10 @@ const gridShape = z.strictObject({
   sort: z.string().optional().describe("A field, with - in front for falling order."),
   pageLength: z.int().min(1).max(1000).default(50),
   searching: z.boolean().default(true),
+  indexAbove: z
+    .union([z.int().nonnegative(), z.literal(false)])
+    .default(50_000)
+    .describe("With more records than this, the search box asks the search index."),
   paging: z.boolean().default(true),
   refresh: z.boolean().default(true),
 });

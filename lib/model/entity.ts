@@ -30,6 +30,8 @@ export interface Grid {
   sort: string;
   pageLength: number;
   searching: boolean;
+  /** With more records than this, the search box asks the search index. */
+  indexAbove: number | false;
   paging: boolean;
   refresh: boolean;
 }

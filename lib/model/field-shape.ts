@@ -32,6 +32,7 @@ export const choicesShape = {
   sql: z.string().optional().describe("A query with columns label and value, or the label first and the value last."),
   valueColumn: z.string().optional(),
   labelColumn: z.string().optional(),
+  unrestricted: z.boolean().optional().describe("Lists the rows of entities' tables that the user may not see, too."),
   cascade: z.record(z.string(), z.string()).default({}).describe("Another field, and the column that must equal it."),
 };
 

@@ -1,10 +1,11 @@
+import type { TableName } from "@/db/sql";
 import type { Report } from "@/lib/config/report";
 import type { Field } from "@/lib/fields/field";
 import { quoteTable } from "./choices";
 import type { Entity } from "./entity";
 import type { EntityConfig } from "./entity-shape";
-import { findNamed, findTable, tableIdOf, type Tables } from "./tables";
-import { silentReport } from "@/lib/config/report";
+import { isGuarded } from "./guarded-tables";
+import { findNamed, tableIdOf, type Tables } from "./tables";
 
 interface Linking {
   entities: Map<string, Entity>;
@@ -42,18 +43,15 @@ function linkField(entity: Entity, field: Field, config: EntityConfig, linking: 
   const onTable = [...linking.entities.values()].filter(({ tableId }) => tableId === tableIdOf(target));
   const referenced = onTable.find(({ base, key }) => !base && key.name === target.columns[0]);
   if (referenced) field.reference = referenced.name;
-  else if (isPlainLookup(tableIdOf(target), linking)) field.optionQuery = lookupOn(target, linking.tables);
+  else if (isPlainLookup(target, linking.tables)) field.optionQuery = lookupOn(target, linking.tables);
   else return;
   if (!config.fields[field.name]?.control) field.control = "select";
   if (!config.fields[field.name]?.label) field.label = field.label.replace(/(?<=.) ID$/, "");
 }
 
-/** A table that an entity guards, even one with errors, must not be listed to everyone. */
-function isPlainLookup(tableId: string, { configs, tables }: Linking): boolean {
-  const guarded = Object.values(configs).map((config) =>
-    findTable(tables, config.writeTable ?? config.table, silentReport()),
-  );
-  return !tableId.startsWith("switchboard.") && !guarded.some((table) => table && tableIdOf(table) === tableId);
+/** A table that an entity guards must not be listed to everyone. */
+function isPlainLookup(table: TableName, tables: Tables): boolean {
+  return table.schema !== "switchboard" && !isGuarded(tables, table);
 }
 
 function lookupOn(target: { schema: string; name: string; columns: string[] }, tables: Tables): Field["optionQuery"] {
@@ -62,7 +60,7 @@ function lookupOn(target: { schema: string; name: string; columns: string[] }, t
   const named = columns.findIndex(({ name }) => /^(label|name|title)$/i.test(name));
   const firstText = columns.findIndex(({ type }, at) => type === "text" && at !== valueColumn);
   const labelColumn = [named, firstText].find((at) => at >= 0) ?? valueColumn;
-  return { sql: `SELECT * FROM ${quoteTable(target)}`, valueColumn, labelColumn, cascade: [] };
+  return { sql: `SELECT * FROM ${quoteTable(target)}`, guarded: [], valueColumn, labelColumn, cascade: [] };
 }
 
 function linkParent(entity: Entity, { parent }: EntityConfig, { entities, tables }: Linking, report: Report): void {

@@ -8,9 +8,9 @@ export interface Placeholder {
 
 const ALIASES: Record<string, string> = { ":userName": "${user.name}", ":roles": "${user.mapbenderRoles}" };
 
-// In order: a comment, a quoted name, a string, a dollar-quoted string, a placeholder.
+// In order: a comment, a quoted name, a string with or without escapes, a dollar-quoted string, a placeholder.
 const TOKEN =
-  /--[^\n]*|\/\*[\s\S]*?\*\/|"(?:[^"]|"")*"|'(?:[^']|'')*'|\$(\w*)\$[\s\S]*?\$\1\$|\$\{[^}]*\}|(?<!:):(?:userName|roles)\b/g;
+  /--[^\n]*|\/\*[\s\S]*?\*\/|"(?:[^"]|"")*"|(?<=\b[eE])'(?:[^'\\]|\\[\s\S]|'')*'|'(?:[^']|'')*'|\$(\w*)\$[\s\S]*?\$\1\$|\$\{[^}]*\}|(?<!:):(?:userName|roles)\b/g;
 
 /** Splits configured SQL into its own text and placeholders. A string that holds `${...}` is bound as a whole. */
 export function parseSqlTemplate(text: string): (string | Placeholder)[] {
@@ -32,4 +32,22 @@ function templateIn(token: string): string | undefined {
   if (token.startsWith("${")) return token;
   if (token.startsWith("'")) return token.includes("${") ? token.slice(1, -1).replaceAll("''", "'") : undefined;
   return ALIASES[token];
+}
+
+const NAME = /"(?:[^"]|"")*"|[\p{L}_][\p{L}\p{N}_$]*/gu;
+
+/** Every name outside strings and comments, as its dotted parts. They are spelt as the database reads them. */
+export function dottedNamesIn(text: string): { name: string; start: number }[][] {
+  const code = text.replace(TOKEN, (token) => (token.startsWith('"') ? token : " ".repeat(token.length)));
+  const names: { name: string; start: number }[][] = [];
+  let end = 0;
+  for (const { 0: token, index: start } of code.matchAll(NAME)) {
+    const name = token.startsWith('"')
+      ? token.slice(1, -1).replaceAll('""', '"')
+      : token.replace(/[A-Z]/g, (letter) => letter.toLowerCase());
+    if (code.slice(end, start).trim() === ".") names.at(-1)?.push({ name, start });
+    else names.push([{ name, start }]);
+    end = start + token.length;
+  }
+  return names;
 }

@@ -49,7 +49,11 @@ export function findTable(tables: Tables, written: string, report: Report): Tabl
     return { ...place, kind: "table", onSearchPath: true, columns: [], constraints: [], assumed: true };
   }
   const candidates = tables.filter((table) => (schema ? sameName(table.schema, schema) : table.onSearchPath));
-  const found = findNamed(candidates, name);
+  const first = findNamed(candidates, name);
+  // A database user named switchboard finds that schema first, where a built-in table would hide the site's own.
+  const inPublic =
+    !schema && first?.schema === "switchboard" ? tables.filter((table) => table.schema === "public") : [];
+  const found = findNamed(inPublic, name) ?? first;
   if (!found) {
     const known = tables.map((table) => (table.onSearchPath && !schema ? table.name : tableIdOf(table)));
     report.unknown("table", written, known);

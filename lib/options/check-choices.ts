@@ -8,6 +8,7 @@ import { findEntityFor } from "@/lib/access/entities";
 import { allowed } from "@/lib/access/predicate";
 import type { Field, OptionQuery, Values } from "@/lib/fields/field";
 import { hasIdSql, idSql, normalId } from "@/lib/model/value-sql";
+import { overVisibleRows } from "./visible-rows";
 
 /** A value that was chosen, with the record's other values, which a cascading list depends on. */
 export interface Choice {
@@ -33,13 +34,13 @@ export async function areOffered(actor: Actor, field: Field, choices: Choice[]):
 }
 
 /** The rows of a field's query for this actor, as `o` with columns `c0`, `c1` and so on. */
-export function optionRowsSql(actor: Actor, optionQuery: OptionQuery): SQL {
-  const count =
-    Math.max(optionQuery.valueColumn, optionQuery.labelColumn, ...optionQuery.cascade.map((link) => link.column)) + 1;
+export function optionRowsSql(actor: Actor, list: OptionQuery): SQL {
+  const count = Math.max(list.valueColumn, list.labelColumn, ...list.cascade.map((link) => link.column)) + 1;
   const names = Array.from({ length: count }, (_, at) => `c${at}`);
-  const variants = bindSql(optionQuery.sql, userLookup(actor)).map((variant) => sql`(${variant})`);
+  const variants = bindSql(list.sql, userLookup(actor)).map((variant) => sql`(${variant})`);
   const none = sql.raw(`SELECT ${names.map(() => "NULL").join(", ")} WHERE FALSE`);
-  return sql`(${variants.length > 0 ? sql.join(variants, sql` UNION ALL `) : none}) o(${sql.raw(names.join(", "))})`;
+  const rows = variants.length > 0 ? overVisibleRows(actor, list.guarded, sql.join(variants, sql` UNION ALL `)) : none;
+  return sql`(${rows}) o(${sql.raw(names.join(", "))})`;
 }
 
 async function areVisible(actor: Actor, entityName: string, choices: Choice[]): Promise<boolean[]> {

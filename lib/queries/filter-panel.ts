@@ -8,7 +8,7 @@ import { forbidden, notFound } from "@/lib/errors/app-error";
 import type { Form } from "@/lib/filters/compile-form";
 import { chosenValues, type DataFilter, dataFiltersFor, filterFormOn } from "@/lib/filters/data-filters";
 import { requireValues, settleValues } from "@/lib/filters/form-values";
-import type { FormDescription, ParameterValues } from "@/lib/filters/parameter-types";
+import { type FormDescription, isSet, type ParameterValues } from "@/lib/filters/parameter-types";
 import { assertRunnable, describeForm } from "./describe-form";
 
 /** The actor's data filters with their values. */
@@ -27,6 +27,17 @@ export async function describeDataFilters(actor: Actor, withChoices = true): Pro
     );
   }
   return descriptions;
+}
+
+/** For each filter that can be taken off, its values with only the required ones left. */
+export function clearedValues(filters: FormDescription[]): Record<string, ParameterValues> {
+  const entries = filters
+    .filter(({ parameters, values }) => parameters.some(({ name, required }) => !required && isSet(values[name])))
+    .map(({ name, parameters, values }) => [
+      name,
+      Object.fromEntries(parameters.map((each) => [each.name, (each.required && values[each.name]) || []])),
+    ]);
+  return Object.fromEntries(entries);
 }
 
 export function dataFilterForm(actor: Actor, name: string): Form {

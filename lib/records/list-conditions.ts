@@ -36,6 +36,11 @@ export function textCondition(actor: Actor, entity: Entity, text = ""): SQL | un
   ]);
 }
 
+/** For each field and word, the rows that have the word in that field's label. Apart, each can use an index. */
+export function labelConditions(actor: Actor, entity: Entity, words: string[]): SQL[] {
+  return shownFields(entity).flatMap((field) => words.flatMap((word) => labelContains(actor, field, word) ?? []));
+}
+
 /** Refuses a filter that it cannot apply, rather than show rows that the filter was meant to leave out. */
 export function filterCondition(entity: Entity, { field: name, operator: written, values }: GridFilter): SQL {
   const field = shownFields(entity).find((each) => each.name === name);

@@ -167,6 +167,66 @@ test("points are placed one after another, picked in map and table, copied, and 
   await expect(page.getByRole("row", { name: /High/ })).toHaveCount(0);
 });
 
+test("schemes keep and refresh layers, hover is shared with the table, and a data filter narrows both", async ({
+  page,
+  api,
+}) => {
+  const at = garden();
+  await signIn(page, await addUser(api, { roles: ["agent", "surveyor"] }));
+  const post = (name, wood, place) => api.post("/records/posts", { values: { name, wood }, geometry: point(place) });
+  await post("Gate", "Oak", at(-2, 0));
+  await post("Corner", "Ash", at(2, 0));
+  /** The map names the feature under the pointer. */
+  const expectAt = (place, title) =>
+    expect(async () => {
+      const [x, y] = await pixelOf(page, place);
+      await page.mouse.move(x + 1, y);
+      await page.mouse.move(x, y);
+      await settled(page);
+      expect(await page.locator(".ol-viewport").evaluate((element) => element.title)).toBe(title);
+    }).toPass({ timeout: 20_000 });
+  const workOn = (label) => panel(page).getByLabel("Work on").selectOption({ label });
+  const layer = (name) => panel(page).getByRole("checkbox", { name, exact: true });
+  const gate = page.getByRole("row", { name: /Gate/ });
+
+  await openMap(page, at(), 18);
+  await expectAt(at(-1, 0), "Shadow of Gate");
+  await expectAt(at(-2, 0), "");
+  await workOn("Posts");
+  await expectAt(at(-2, 0), "Gate");
+  await expect(gate).toHaveAttribute("data-hovered");
+  await expectAt(at(-1, 0), "");
+  await expect(gate).not.toHaveAttribute("data-hovered");
+  const [x, y] = await pixelOf(page, at(-2, 0));
+  const picture = async () =>
+    (await page.screenshot({ clip: { x: x - 20, y: y - 20, width: 40, height: 40 } })).toString("base64");
+  const plain = await picture();
+  await gate.hover();
+  await expect.poll(picture).not.toBe(plain);
+
+  await layer("Shadows").check();
+  await tool(page, "Draw a point").click();
+  await draw(page, [at(0, -1)]);
+  await panel(page).getByLabel("Name").fill("Stile");
+  await save(page);
+  await expectAt(at(1, -1), "Shadow of Stile");
+  await panel(page).getByRole("button", { name: "Close" }).click();
+
+  await page.getByRole("button", { name: "Data filters" }).click();
+  await page.getByRole("radio", { name: "Ash" }).check();
+  await page.getByRole("button", { name: "Apply" }).click();
+  await expect(panel(page).getByRole("button", { name: "Posts: narrowed by your data filters" })).toBeVisible();
+  await expect(gate).toHaveCount(0);
+  await expectAt(at(2, 0), "Corner");
+  await expectAt(at(-2, 0), "");
+
+  await workOn("Shadows");
+  await post("Marker", "Ash", at(4, 1));
+  await expectAt(at(4, 1), "Marker");
+  await workOn("Nothing, just browse");
+  await expect(layer("Posts")).not.toBeChecked();
+});
+
 test("of two people who move one feature, the second sees both and chooses", async ({ page, api }) => {
   const at = garden();
   const { id } = await api.post("/records/taps", { values: { name: "Shared" } });

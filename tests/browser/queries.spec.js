@@ -24,7 +24,9 @@ test("a data filter narrows an open grid and shows that it is on, and an attribu
   await expect(page.getByRole("button", { name: "Data filters: Condition: Poor · Height (m) ≥ 4" })).toBeVisible();
   await expect(rows.filter({ hasText: "Good" })).toHaveCount(0);
   await expect(rows.filter({ hasText: "Poor" }).first()).toBeVisible();
-  await page.getByRole("button", { name: "Clear all filters" }).click();
+  await page.getByRole("searchbox", { name: "Find in Trees" }).fill("good");
+  await page.getByRole("button", { name: "Change the data filters" }).click();
+  await page.getByRole("dialog").getByRole("button", { name: "Clear all filters" }).click();
   await expect(rows.filter({ hasText: "Good" }).first()).toBeVisible();
 
   await page.goto("/find");

@@ -5,8 +5,10 @@ import { homeLists } from "@/lib/editors/home";
 import { chooseColumns, deleteView, saveView } from "@/lib/editors/saved-views";
 import { loadWorkspace } from "@/lib/editors/workspace";
 import { writeFilters } from "@/lib/fields/grid-filter";
+import { buildIndex } from "@/lib/indexing/build";
+import { indexNamed } from "@/lib/indexing/definitions";
 import { updateRecords } from "@/lib/records/update";
-import { addUser, admin, entity, useDatabase } from "@/tests/support/database.js";
+import { addUser, admin, configure, entity, useDatabase } from "@/tests/support/database.js";
 import { agentOfNewOrganization, recordsOf, refusal, rowsOf } from "@/tests/support/records.js";
 
 useDatabase({
@@ -154,4 +156,26 @@ test("saved views and chosen columns are each user's own", async () => {
   expect((await refusal(chooseColumns(ann, entity("parts"), ["secret"]))).code).toBe("invalid");
   await deleteView(ann, entity("parts"), view.id);
   expect((await gridOf(ann)).views).toEqual([]);
+});
+
+test("a large table's search box asks the index, says so, and can still read every field", async () => {
+  const [east, west] = [await agentOfNewOrganization("East"), await agentOfNewOrganization("West")];
+  const contacts = recordsOf("contacts", east);
+  const mill = await recordsOf("accounts", east).create({ name: "Windmill Bakery" });
+  const starts = await contacts.create({ name: "Ada Miller", notes: "Ring twice" });
+  const named = await contacts.create({ name: "Bo Stone", account: mill.id });
+  const inside = await contacts.create({ name: "Cy Hamill" });
+  await recordsOf("contacts", west).create({ name: "Di Miller" });
+  await buildIndex(indexNamed("contacts"));
+  const all = [starts.id, named.id, inside.id];
+
+  expect((await contacts.page({ q: "mill" })).fromIndex).toBeUndefined();
+  await configure("entities: { contacts: { grid: { indexAbove: 3 } } }");
+  expect((await contacts.page({ q: "mill" })).fromIndex).toBe(true);
+  expect(await contacts.ids({ q: "mill" })).toEqual([starts.id, named.id]);
+  expect(await contacts.ids({ q: "MÍLL ring" })).toEqual([starts.id]);
+  expect(await contacts.ids({ q: "bakery stone" })).toEqual([named.id]);
+  expect(await contacts.ids({ q: inside.id })).toEqual([inside.id]);
+  expect(await contacts.ids({ q: "mill", thorough: true })).toEqual(all);
+  expect(await contacts.ids({ q: "mill", filter: "name:notNull" })).toEqual(all);
 });

@@ -2,6 +2,10 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { expect, onTestFinished, test } from "vitest";
+import { runScript, transaction } from "@/db/client";
+import { silentReport } from "@/lib/config/report";
+import { introspectTables } from "@/lib/model/introspect";
+import { findTable } from "@/lib/model/tables";
 import { findEntityFor } from "@/lib/access/entities";
 import { createGroup } from "@/lib/directory/groups";
 import { describeMap } from "@/lib/geo/describe";
@@ -238,4 +242,13 @@ contacts: { dataStore: { table: contacts } }
     "switchboard.contacts",
     "public.contacts",
   ]);
+});
+
+test("a site's table is not hidden by a built-in one when the database user is named switchboard", async () => {
+  const tables = await transaction(async () => {
+    await runScript("SET LOCAL search_path = switchboard, public");
+    return introspectTables();
+  });
+  const schemaOf = (name) => findTable(tables, name, silentReport()).schema;
+  expect([schemaOf("contacts"), schemaOf("switchboard.contacts")]).toEqual(["public", "switchboard"]);
 });

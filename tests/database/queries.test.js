@@ -4,12 +4,14 @@ import { query } from "@/db/client";
 import { createOrganization } from "@/lib/directory/organizations";
 import { gridPage } from "@/lib/editors/grid-page";
 import { attributeSearchNamed, runAttributeSearch } from "@/lib/queries/attribute-search";
-import { parameterOptions } from "@/lib/queries/describe-form";
+import { parameterOptions } from "@/lib/queries/parameter-options";
 import { describeDataFilters, setDataFilter } from "@/lib/queries/filter-panel";
+import { summarizeFilters } from "@/lib/queries/filter-summary";
 import { createRecord, createRecords } from "@/lib/records/create";
 import { listRecords } from "@/lib/records/list";
 import { search } from "@/lib/search/search";
 import { actorOf, addUser, admin, entity, useDatabase } from "@/tests/support/database.js";
+import { agentOfNewOrganization, recordsOf } from "@/tests/support/records.js";
 
 useDatabase({
   sql: `
@@ -51,6 +53,12 @@ dataFilters:
     parameters:
       height: {column: height, control: range, min: 0, max: 50}
       ward: {column: ward, control: multicheck, options: [a, b, c]}
+  work:
+    entities: requests
+    parameters:
+      account: {column: account, control: list}
+      kind: {column: accounts.kind, control: radio, joins: [{table: switchboard.accounts, on: {account: id}}]}
+      due: {column: due_on, control: range}
 `,
 });
 
@@ -89,6 +97,29 @@ test("a cascading list offers what goes with the earlier choice", async () => {
     values: { suburb: ["Vale"] },
   });
   expect(options).toEqual([{ value: "ASH", label: "ASH" }]);
+  const values = { suburb: ["Vale", "Hill"] };
+  expect(await parameterOptions(admin, attributeSearchNamed(admin, "address").form, "road", { values })).toHaveLength(
+    3,
+  );
+});
+
+test("a list without choices of its own offers its field's, and the top bar names what is set", async () => {
+  const user = await agentOfNewOrganization("Ward office");
+  const { id } = await recordsOf("accounts", user).create({ name: "Mill" });
+  await recordsOf("accounts").create({ name: "Hidden" });
+  const given = { account: [id], kind: ["business"], due: ["2026-03-01", ""] };
+  await setDataFilter(user, "work", given);
+  await setDataFilter({ ...user, locale: "de" }, "size", { height: ["1,5", "20"] });
+  const filtered = await actorOf(user);
+
+  expect((await describeDataFilters(filtered))[1].parameters[0].options).toEqual([{ value: id, label: "Mill" }]);
+  expect(summarizeFilters(await describeDataFilters(filtered, false), "en")).toEqual([
+    "Height 1.5 – 20",
+    "Account: Mill",
+    "Kind: Business",
+    "Due ≥ Mar 1, 2026",
+  ]);
+  await expect(setDataFilter(user, "size", { height: ["10", "9"] })).rejects.toThrow("lies after its end");
 });
 
 test("a cached result is shared by equal rights only, and is checked again when read", async () => {

@@ -16,11 +16,7 @@ export default async function MapPage(): Promise<ReactNode> {
   return (
     <>
       <h1 className="sr-only">{t("title")}</h1>
-      <LazyWorkspace
-        map={describeMap(actor)}
-        foundKeys={Object.keys(foundShape.shape)}
-        dataFilters={JSON.stringify(actor.dataFilters)}
-      />
+      <LazyWorkspace map={describeMap(actor)} foundKeys={Object.keys(foundShape.shape)} />
     </>
   );
 }

@@ -51,7 +51,7 @@ export function EditPanel(props: EditPanelProps): ReactNode {
   const { canvas, session, editing, toolSlot } = props;
   const { scheme, layer, id } = session;
   const t = useTranslations("map");
-  const { entity, view, standIn } = useOpened(layer.entity, id);
+  const { entity, view, title = "…", standIn } = useOpened(layer.entity, id);
   const permitted = view ? view.rights.update : scheme.may.create;
   const geometry = view?.record.geometry ?? session.geometry ?? null;
   const drawable = scheme.may.geometry && permitted && (id === undefined || view !== undefined);
@@ -73,11 +73,11 @@ export function EditPanel(props: EditPanelProps): ReactNode {
   );
 
   const close = (): void => void (confirmLeave() && editing.end());
-  const name =
-    entity && view ? String(view.record.values[entity.title] ?? id) : id === undefined ? t("newFeature") : "…";
+  const name = id === undefined ? t("newFeature") : title;
   return (
     <>
       <PanelHeader title={name} kind={scheme.popup.title ?? entity?.singular ?? scheme.label} onClose={close} />
+      {entity?.description && <p className="-mt-1 px-4 pb-3 text-muted">{entity.description}</p>}
       {standIn}
       {entity && !permitted && (
         <Notice tone="warning" className="mx-4">

@@ -39,7 +39,7 @@ interface FeaturePanelProps {
 export function FeaturePanel(props: FeaturePanelProps): ReactNode {
   const { canvas, layer, id, selection } = props;
   const t = useTranslations("map");
-  const { entity, view, standIn } = useOpened(layer.entity, id);
+  const { entity, view, title = "…", standIn } = useOpened(layer.entity, id);
   const isDrawn = useStore(canvas.state).statuses[layer.name] === "shown";
   const geometry = view?.record.geometry ?? null;
   const close = (): void => selection.setFocus(undefined);
@@ -50,7 +50,6 @@ export function FeaturePanel(props: FeaturePanelProps): ReactNode {
     [canvas, geometry, isDrawn],
   );
 
-  const title = entity && view ? String(view.record.values[entity.title] ?? id) : "…";
   return (
     <>
       <PanelHeader title={title} kind={entity?.singular ?? layer.label} onClose={close} />

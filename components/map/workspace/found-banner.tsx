@@ -17,7 +17,7 @@ interface FoundBannerProps {
   canvas: MapCanvas;
   found: FoundPart[];
   foundKeys: string[];
-  dataFilters: string;
+  dataFilters: number;
 }
 
 const EVERY_SCALE = { minZoom: undefined, maxZoom: undefined, minScale: undefined, maxScale: undefined };

@@ -20,12 +20,14 @@ interface HomePanelProps {
   canvas: MapCanvas;
   scheme: SchemeDescription | undefined;
   visibility: Visibility;
+  /** The layers that data filters narrow. */
+  narrowed: string[];
   onEdit: (edit: EditStart) => void;
   onSwitch: () => void;
 }
 
 /** The panel while nothing is selected: the scheme switcher, the buttons for new features, and the layers. */
-export function HomePanel({ canvas, scheme, visibility, onEdit, onSwitch }: HomePanelProps): ReactNode {
+export function HomePanel({ canvas, scheme, visibility, narrowed, onEdit, onSwitch }: HomePanelProps): ReactNode {
   const t = useTranslations("map");
   const { setParams } = useUrlState();
   const map = canvas.description;
@@ -39,7 +41,7 @@ export function HomePanel({ canvas, scheme, visibility, onEdit, onSwitch }: Home
   function choose(name: string): void {
     onSwitch();
     setParams({ scheme: name }, { shallow: true });
-    void goToScheme(canvas, map, name);
+    void goToScheme(canvas, name, narrowed);
   }
 
   return (
@@ -63,7 +65,7 @@ export function HomePanel({ canvas, scheme, visibility, onEdit, onSwitch }: Home
           </div>
         </div>
       )}
-      <LayerList canvas={canvas} visibility={visibility} />
+      <LayerList canvas={canvas} visibility={visibility} narrowed={narrowed} />
     </>
   );
 }

@@ -1,8 +1,9 @@
 "use client";
 
-import { ChevronRight, ScanSearch } from "lucide-react";
+import { ChevronRight, Funnel, ScanSearch } from "lucide-react";
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
+import { filterPanel } from "@/components/filters/shared-state";
 import type { LayerStatus } from "@/components/map/canvas/feature-layer";
 import type { MapCanvas } from "@/components/map/canvas/map-canvas";
 import { fetchExtent } from "@/components/map/start-view";
@@ -19,10 +20,11 @@ import type { Visibility } from "./use-visibility";
 interface LayerListProps {
   canvas: MapCanvas;
   visibility: Visibility;
+  narrowed: string[];
 }
 
 /** Every layer with its legend, the topmost first, and the choice of base. */
-export function LayerList({ canvas, visibility }: LayerListProps): ReactNode {
+export function LayerList({ canvas, visibility, narrowed }: LayerListProps): ReactNode {
   const t = useTranslations("map");
   const { statuses } = useStore(canvas.state);
   const { layers, overlays, bases } = canvas.description;
@@ -33,10 +35,10 @@ export function LayerList({ canvas, visibility }: LayerListProps): ReactNode {
   const backdrop = listed.filter((layer) => layer.backdrop);
   const choices = [{ name: BACKDROP, label: t(backdrop.length > 0 ? "ownBase" : "noBase") }, ...bases];
   const row = (layer: LayerDescription): ReactNode => (
-    <LayerRow key={layer.name} {...{ canvas, visibility, layer }} status={statuses[layer.name] ?? "off"} />
+    <LayerRow key={layer.name} {...{ canvas, visibility, narrowed, layer }} status={statuses[layer.name] ?? "off"} />
   );
   return (
-    <div className="flex flex-col gap-3 p-4">
+    <div className="flex flex-col gap-3 p-4 @max-3xl:order-last">
       <h2 className="font-medium">{t("layers")}</h2>
       <ul className="flex flex-col gap-1.5">
         {listed.filter((layer) => !layer.backdrop).map(row)}
@@ -75,6 +77,7 @@ export function LayerList({ canvas, visibility }: LayerListProps): ReactNode {
 function LayerRow({
   canvas,
   visibility,
+  narrowed,
   layer,
   status,
 }: LayerListProps & { layer: LayerDescription; status: LayerStatus }): ReactNode {
@@ -104,6 +107,16 @@ function LayerRow({
         <span className="flex-1 text-right text-xs whitespace-nowrap text-muted">
           {status !== "off" && status !== "shown" && t(`status.${status}`)}
         </span>
+        {narrowed.includes(name) && (
+          <IconButton
+            label={t("narrowedLayer", { layer: label })}
+            size="sm"
+            className="-my-1 -mr-1.5"
+            onClick={() => filterPanel.set(true)}
+          >
+            <Funnel className="text-accent-ink" />
+          </IconButton>
+        )}
         <IconButton
           label={t("zoomToLayer", { layer: label })}
           size="sm"

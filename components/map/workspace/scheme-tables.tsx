@@ -9,7 +9,6 @@ import type { GridState } from "@/components/grid/grid-state";
 import type { MapCanvas } from "@/components/map/canvas/map-canvas";
 import { layerPath } from "@/components/map/canvas/view-loader";
 import { Button, IconButton } from "@/components/ui/button";
-import { EmptyState } from "@/components/ui/empty-state";
 import { Switch } from "@/components/ui/switch";
 import { type EntityDescription, fieldNamed, type GridRow } from "@/lib/fields/description";
 import type { SchemeDescription } from "@/lib/geo/description";
@@ -25,25 +24,45 @@ interface SchemeTablesProps {
   /** The scheme itself, or the members of a combination. */
   editors: Editor[];
   selection: Selection;
-  revision: string;
+  revision: number;
   edited: EditSession | undefined;
   onEdit: (edit: EditStart) => void;
   onChanged: (editor: Editor) => void;
 }
 
-/** The chosen scheme's features as a table, or a combination's as several side by side. */
+/** The chosen scheme's features as a table, or those of one member of a combination at a time. */
 export function SchemeTables(props: SchemeTablesProps): ReactNode {
   const { canvas, scheme, editors } = props;
   const t = useTranslations("map");
   const [open, setOpen] = useState(true);
   const [inView, setInView] = useState(scheme.currentExtent);
+  const opened = props.edited?.layer.name ?? props.selection.focus?.layer;
+  const [member, setMember] = useState({ layer: opened, opened });
+  // The table follows the feature that is open.
+  if (member.opened !== opened) setMember({ layer: opened ?? member.layer, opened });
+  const current = editors.find(({ layer }) => layer.name === member.layer) ?? editors[0];
   const bbox = useSyncExternalStore(canvas.state.subscribe, () =>
     inView ? canvas.state.get().view?.bbox.join() : undefined,
   );
   return (
     <section aria-label={scheme.label} className={clsx("flex flex-col", open && "@3xl:h-[min(20rem,38dvh)]")}>
       <div className="flex min-h-9 shrink-0 items-center gap-3 px-3">
-        <h2 className="min-w-0 flex-1 truncate font-medium">{scheme.label}</h2>
+        <div className="flex min-w-0 flex-1 flex-wrap items-center gap-1">
+          <h2 className={open && editors.length > 1 ? "sr-only" : "truncate font-medium"}>{scheme.label}</h2>
+          {open &&
+            editors.length > 1 &&
+            editors.map((editor) => (
+              <Button
+                key={editor.scheme.name}
+                size="sm"
+                variant="ghost"
+                aria-pressed={editor === current}
+                onClick={() => setMember({ layer: editor.layer.name, opened })}
+              >
+                {editor.scheme.label}
+              </Button>
+            ))}
+        </div>
         {open && <Switch label={t("onlyInView")} checked={inView} onChange={() => setInView(!inView)} />}
         <IconButton
           label={t(open ? "hideTable" : "showTable")}
@@ -54,21 +73,28 @@ export function SchemeTables(props: SchemeTablesProps): ReactNode {
           <ChevronDown className={open ? undefined : "rotate-180"} />
         </IconButton>
       </div>
-      {open && (!inView || bbox) && (
-        <div className="flex min-h-0 flex-1 gap-4 overflow-auto px-3 pt-0.5 pb-2 @max-3xl:flex-col">
-          {editors.map((editor) => (
-            <div key={editor.scheme.name} className="flex min-h-0 min-w-0 flex-1 flex-col gap-1 @3xl:min-w-96">
-              {editors.length > 1 && <h3 className="text-xs font-medium text-muted">{editor.scheme.label}</h3>}
-              <Table {...props} editor={editor} bbox={bbox} />
-            </div>
-          ))}
-        </div>
-      )}
+      {open &&
+        (!inView || bbox) &&
+        editors.map((editor) => (
+          <div
+            key={editor.scheme.name}
+            hidden={editor !== current}
+            className="flex min-h-0 flex-1 flex-col overflow-auto px-3 pt-0.5 pb-2"
+          >
+            <Table {...props} {...{ editor, bbox }} onListAll={() => setInView(false)} />
+          </div>
+        ))}
     </section>
   );
 }
 
-function Table(props: SchemeTablesProps & { editor: Editor; bbox: string | undefined }): ReactNode {
+interface TableProps extends SchemeTablesProps {
+  editor: Editor;
+  bbox: string | undefined;
+  onListAll: () => void;
+}
+
+function Table(props: TableProps): ReactNode {
   const { canvas, editor, selection, edited, bbox, onEdit } = props;
   const { scheme, layer } = editor;
   const [t, ui] = [useTranslations("map"), useTranslations("ui")];
@@ -81,19 +107,25 @@ function Table(props: SchemeTablesProps & { editor: Editor; bbox: string | undef
   const idIn = (feature: { layer: string; id?: string } | undefined): string | undefined =>
     feature?.layer === layer.name ? feature.id : undefined;
 
-  function rowActions({ record: { id, geometry }, rights }: GridRow): ReactNode {
+  function rowActions({ record: { id, geometry }, rights }: GridRow, tabIndex: number): ReactNode {
     const isHidden = hidden.includes(id);
     const toggled = isHidden ? hidden.filter((each) => each !== id) : [...hidden, id];
     return (
       <>
         {geometry && (
-          <IconButton label={t("zoomTo")} size="sm" onClick={() => zoomTo(canvas, geometry, layer, scheme.zoomBuffer)}>
+          <IconButton
+            label={t("zoomTo")}
+            size="sm"
+            tabIndex={tabIndex}
+            onClick={() => zoomTo(canvas, geometry, layer, scheme.zoomBuffer)}
+          >
             <ScanSearch />
           </IconButton>
         )}
         {geometry && scheme.allowChangeVisibility && (
           <IconButton
             label={t(isHidden ? "showFeature" : "hideFeature")}
+            tabIndex={tabIndex}
             size="sm"
             onClick={() => selection.setHidden(layer.name, toggled)}
           >
@@ -103,6 +135,7 @@ function Table(props: SchemeTablesProps & { editor: Editor; bbox: string | undef
         {rights.update && (
           <IconButton
             label={geometry || !scheme.may.geometry ? ui("edit") : t("placeOnMap")}
+            tabIndex={tabIndex}
             size="sm"
             onClick={() => onEdit({ ...editor, id })}
           >
@@ -137,7 +170,10 @@ function Table(props: SchemeTablesProps & { editor: Editor; bbox: string | undef
       source={{ path: layerPath(layer.name, "rows"), query: { bbox } }}
       revision={props.revision}
       readOnly={edited !== undefined}
-      empty={bbox ? <EmptyState title={t("noneInView")} className="py-6!" /> : undefined}
+      part={
+        bbox ? { title: t("noneInView"), widen: <Button onClick={props.onListAll}>{t("listAll")}</Button> } : undefined
+      }
+      onEditRow={({ record: { id } }) => onEdit({ ...editor, id })}
       onStateChange={(next) => setListing({ bbox, state: next })}
       selection={selection.ids[layer.name] ?? []}
       onSelectionChange={(ids) => selection.setIds(layer.name, ids)}
@@ -147,6 +183,7 @@ function Table(props: SchemeTablesProps & { editor: Editor; bbox: string | undef
       onOpen={({ record: { id } }) =>
         edited ? onEdit({ ...editor, id }) : selection.setFocus({ layer: layer.name, id })
       }
+      onRefresh={() => canvas.refresh((_, table) => table === layer.table)}
       onChanged={() => props.onChanged(editor)}
     />
   );

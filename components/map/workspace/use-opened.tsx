@@ -1,23 +1,32 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
+import { useValueText } from "@/components/forms/use-value-text";
 import { useFetched } from "@/components/map/use-fetched";
 import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
 import { SkeletonRows } from "@/components/ui/skeleton";
 import { entityPath, recordPath } from "@/lib/fields/addresses";
-import type { EntityDescription, RecordView } from "@/lib/fields/description";
+import { type EntityDescription, fieldNamed, type RecordView } from "@/lib/fields/description";
 
 type Opened =
-  | { entity: EntityDescription; view: RecordView | undefined; standIn?: undefined }
+  | { entity: EntityDescription; view: RecordView | undefined; title: string | undefined; standIn?: undefined }
   /** What to show until both have arrived, or when they cannot. */
-  | { entity?: undefined; view?: undefined; standIn: ReactNode };
+  | { entity?: undefined; view?: undefined; title?: undefined; standIn: ReactNode };
 
 /** An entity's description, and with an `id`, that record with its exact geometry. */
 export function useOpened(name: string, id?: string): Opened {
   const ui = useTranslations("ui");
   const entity = useFetched<EntityDescription>(entityPath(name));
   const record = useFetched<RecordView>(id === undefined ? undefined : recordPath(name, id, "view"));
-  if (entity.value && (id === undefined || record.value)) return { entity: entity.value, view: record.value };
+  const textOf = useValueText();
+  if (entity.value && (id === undefined || record.value)) {
+    const [view, field] = [record.value, fieldNamed(entity.value, entity.value.title)];
+    return {
+      entity: entity.value,
+      view,
+      title: (view && field && textOf(field, view.record.values, view.labels)) || id,
+    };
+  }
   const failed = [entity, record].find(({ error }) => error);
   const retry = failed?.error?.code !== "not_found" && <Button onClick={failed?.retry}>{ui("retry")}</Button>;
   const standIn = failed ? (

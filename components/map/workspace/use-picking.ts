@@ -11,6 +11,8 @@ export type PickingTool = "click" | "box" | "polygon";
 interface Picking {
   /** Whether features of this layer can be picked. */
   accepts: (hit: Hit) => boolean;
+  /** The layers that count where several draw one record: those whose tables are open. */
+  preferred: string[];
   onHover: (hit: Hit | undefined) => void;
   /** With Shift, Ctrl or ⌘, the click is `adding` to the selection. */
   onClick: (hits: Hit[], adding: boolean) => void;
@@ -21,9 +23,11 @@ const STEPS_INTO_A_GROUP = 2;
 
 /** What the pointer does while nothing is being drawn. Without a tool, it only pans. */
 export function usePicking(canvas: MapCanvas | undefined, tool: PickingTool | undefined, picking: Picking): void {
-  const hitsAt = useEffectEvent((on: MapCanvas, pixel: number[]) =>
-    on.hitsAt(pixel).filter((hit) => hit.feature.count !== undefined || picking.accepts(hit)),
-  );
+  const hitsAt = useEffectEvent((on: MapCanvas, pixel: number[]) => {
+    const hits = on.hitsAt(pixel).filter((hit) => hit.feature.count !== undefined || picking.accepts(hit));
+    const preferred = hits.filter(({ layer }) => picking.preferred.includes(layer.name));
+    return hits.map((hit) => preferred.find((other) => isSameRecord(hit, other)) ?? hit);
+  });
   const hover = useEffectEvent(picking.onHover);
   const click = useEffectEvent(picking.onClick);
   const enclose = useEffectEvent(picking.onShape);
@@ -70,4 +74,8 @@ export function usePicking(canvas: MapCanvas | undefined, tool: PickingTool | un
     canvas.map.addInteraction(draw);
     return () => void canvas.map.removeInteraction(draw);
   }, [canvas, tool]);
+}
+
+function isSameRecord(a: Hit, b: Hit): boolean {
+  return a.layer.table === b.layer.table && a.feature.id !== undefined && a.feature.id === b.feature.id;
 }

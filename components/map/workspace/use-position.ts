@@ -4,7 +4,6 @@ import type { MapCanvas } from "@/components/map/canvas/map-canvas";
 import { fetchExtent, startBox, unionOf } from "@/components/map/start-view";
 import { useUrlState } from "@/components/ui/use-url-state";
 import { writeList } from "@/lib/fields/grid-filter";
-import type { MapDescription } from "@/lib/geo/description";
 import { editorsOf, type FoundPart, layerNamed, readPosition, writePosition } from "./address";
 
 const AROUND_A_FEATURE = 40;
@@ -30,7 +29,7 @@ export function usePosition(canvas: MapCanvas | undefined, shown: string[], foun
     if (box)
       return on.fit(box, { meters: edited?.scheme.zoomBuffer ?? AROUND_A_FEATURE, range: id ? layer : undefined });
     on.fit(await startBox(map, shown), { padding: 0 });
-    await goToScheme(on, map, params.get("create") ?? params.get("edit") ?? params.get("scheme"));
+    await goToScheme(on, params.get("create") ?? params.get("edit") ?? params.get("scheme"), map.narrowed);
   });
   useEffect(() => void (canvas && place(canvas)), [canvas, at]);
 
@@ -55,14 +54,16 @@ export function usePosition(canvas: MapCanvas | undefined, shown: string[], foun
 }
 
 /** Moves the map only as far as is needed to see a scheme's features. */
-export async function goToScheme(canvas: MapCanvas, map: MapDescription, name: string | null): Promise<void> {
-  const editors = editorsOf(map, name);
+export async function goToScheme(canvas: MapCanvas, name: string | null, narrowed: string[]): Promise<void> {
+  const editors = editorsOf(canvas.description, name);
   const [first] = editors;
   if (!first) return;
   const extents = await Promise.all(editors.map(({ layer }) => fetchExtent(layer.name)));
   const box = unionOf(extents.map((each) => each?.extent)) ?? first.scheme.start;
   const view = canvas.state.get().view;
-  const atSameScale = view && box && intersects(box, view.bbox) && view.zoom > 6;
+  // What a data filter leaves of a layer may lie at the view's very edge.
+  const filtered = editors.some(({ layer }) => narrowed.includes(layer.name));
+  const atSameScale = !filtered && view && box && intersects(box, view.bbox) && view.zoom > 6;
   if (box && !atSameScale) canvas.fit(box, { meters: AROUND_A_FEATURE });
   for (const { layer } of editors) canvas.zoomInto(layer);
 }

@@ -78,7 +78,9 @@ export function useSelection(
       if (adding) return list(toggled(listed ?? focused, top));
       // Features that lie on top of each other in one layer can be told apart only in a list.
       const stacked = [
-        ...new Map(hits.filter((hit) => hit.layer === top.layer).map((hit) => [hit.feature.id, hit])).values(),
+        ...new Map(
+          hits.filter((hit) => hit.layer.name === top.layer.name).map((hit) => [hit.feature.id, hit]),
+        ).values(),
       ];
       if (stacked.length > 1 && top.feature.geometry.type === "Point") return list(stacked.reduce(toggled, []));
       setChosen({ ids: {}, listed: undefined });

@@ -1,8 +1,8 @@
 import { useState } from "react";
 import { usualLayers } from "@/components/map/start-view";
 import { useUrlState } from "@/components/ui/use-url-state";
-import { BACKDROP, type MapDescription } from "@/lib/geo/description";
-import type { Editor } from "./address";
+import { BACKDROP, type MapDescription, type SchemeDescription } from "@/lib/geo/description";
+import { type Editor, editorsOf } from "./address";
 
 export interface Visibility {
   base: string;
@@ -15,16 +15,21 @@ export interface Visibility {
 }
 
 /** What the map shows. The address holds how that differs from the configuration. */
-export function useVisibility(map: MapDescription, active: Editor[]): Visibility {
+export function useVisibility(
+  map: MapDescription,
+  scheme: SchemeDescription | undefined,
+  edited: Editor | undefined,
+): Visibility {
   const { params, setParams } = useUrlState();
   const [visited, setVisited] = useState<string[]>([]);
-  const fresh = active.map(({ scheme }) => scheme.name).filter((name) => !visited.includes(name));
+  const fresh = (scheme ? [scheme.name, ...(scheme.combine ?? [])] : []).filter((name) => !visited.includes(name));
   if (fresh.length > 0) setVisited([...visited, ...fresh]);
 
   const lasting = map.schemes.filter(({ name, displayPermanent, displayOnInactive }) =>
-    active.length === 0 ? displayOnInactive : displayPermanent && visited.includes(name),
+    scheme ? displayPermanent && visited.includes(name) : displayOnInactive,
   );
-  const usual = [...usualLayers(map), ...lasting.flatMap(({ layer }) => layer ?? [])];
+  const layersOf = (name: string | undefined): string[] => editorsOf(map, name).map(({ layer }) => layer.name);
+  const usual = [...usualLayers(map), ...lasting.flatMap(({ name }) => layersOf(name))];
   const [on, off] = [params.getAll("on"), params.getAll("off")];
   const chosen = params.get("base");
   const known = chosen === BACKDROP || map.bases.some(({ name }) => name === chosen);
@@ -32,7 +37,7 @@ export function useVisibility(map: MapDescription, active: Editor[]): Visibility
   return {
     base: chosen && known ? chosen : map.base,
     shown: [...new Set([...usual, ...on])].filter((name) => !off.includes(name)),
-    forced: active.map(({ layer }) => layer.name),
+    forced: [...layersOf(scheme?.name), ...(edited ? [edited.layer.name] : [])],
     setBase: (name) => change({ base: name === map.base ? null : name }),
     setShown(name, wanted) {
       const listed = (names: string[], now: boolean): string[] => [

@@ -3,6 +3,7 @@
 import clsx from "clsx";
 import { useTranslations } from "next-intl";
 import { type CSSProperties, type ReactNode, useEffect, useEffectEvent, useState } from "react";
+import { useDataFilterChanges } from "@/components/filters/shared-state";
 import type { MapCanvas } from "@/components/map/canvas/map-canvas";
 import { MapView } from "@/components/map/map-view";
 import { Notice } from "@/components/ui/notice";
@@ -14,6 +15,7 @@ import { EditPanel } from "./edit-panel";
 import { FeaturePanel } from "./feature-panel";
 import { FoundBanner } from "./found-banner";
 import { HomePanel } from "./home-panel";
+import { LiveLayers } from "./live-layers";
 import { SchemeTables } from "./scheme-tables";
 import { SelectionPanel } from "./selection-panel";
 import { useEditSession } from "./use-edit-session";
@@ -26,12 +28,10 @@ interface WorkspaceProps {
   map: MapDescription;
   /** The parameters that say what a search or a grid found. */
   foundKeys: string[];
-  /** Changes when the user's data filters do. */
-  dataFilters: string;
 }
 
 /** The map page: the map, a panel beside it, and under it the table of the chosen scheme. */
-export function Workspace({ map: described, foundKeys, dataFilters }: WorkspaceProps): ReactNode {
+export function Workspace({ map: described, foundKeys }: WorkspaceProps): ReactNode {
   const t = useTranslations("map");
   const { params } = useUrlState();
   // A change of configuration waits for the next visit, so that it cannot pull the map from under an edit.
@@ -44,7 +44,7 @@ export function Workspace({ map: described, foundKeys, dataFilters }: WorkspaceP
   const { session } = editing;
   const scheme = map.schemes.find(({ name }) => name === params.get("scheme"));
   const editors = editorsOf(map, scheme?.name);
-  const visibility = useVisibility(map, session ? [...editors, session] : editors);
+  const visibility = useVisibility(map, scheme, session);
   const selection = useSelection(canvas, session && { table: session.layer.table, id: session.id });
   const found = readFound(params, foundKeys, map);
   const { base, shown, forced } = visibility;
@@ -53,12 +53,15 @@ export function Workspace({ map: described, foundKeys, dataFilters }: WorkspaceP
   const showing = JSON.stringify([base, shown, forced]);
   useEffect(() => show(), [canvas, showing]);
   usePosition(canvas, shown, found);
-  const reload = useEffectEvent(() => canvas?.refresh());
-  useEffect(() => reload(), [dataFilters]);
+  const dataFilters = useDataFilterChanges(() => {
+    canvas?.refresh((_, table) => table !== undefined);
+    selection.clear();
+  });
 
   const isPickable = ({ name, selectable }: LayerDescription): boolean => selectable || forced.includes(name);
   usePicking(canvas, session ? undefined : tool, {
     accepts: ({ layer }) => isPickable(layer),
+    preferred: forced,
     onHover: (hit) => selection.setHovered(hit?.feature.id ? { layer: hit.layer.name, id: hit.feature.id } : undefined),
     onClick: selection.pick,
     onShape(shape) {
@@ -72,7 +75,8 @@ export function Workspace({ map: described, foundKeys, dataFilters }: WorkspaceP
   });
 
   function afterChange({ scheme: { refreshLayers }, layer }: Editor): void {
-    canvas?.refresh((name, table) => table === layer.table || refreshLayers.includes(name));
+    const others = [...refreshLayers, ...(scheme?.combine ? scheme.refreshLayers : [])];
+    canvas?.refresh((name, table) => table === layer.table || others.includes(name));
     setRevision((earlier) => earlier + 1);
   }
 
@@ -91,6 +95,7 @@ export function Workspace({ map: described, foundKeys, dataFilters }: WorkspaceP
         canvas={on}
         scheme={scheme}
         visibility={visibility}
+        narrowed={described.narrowed}
         onEdit={editing.start}
         onSwitch={selection.clear}
       />
@@ -120,18 +125,23 @@ export function Workspace({ map: described, foundKeys, dataFilters }: WorkspaceP
           </Notice>
         )}
       </MapView>
+      {canvas && <LiveLayers canvas={canvas} />}
       <section
         aria-label={t("panel")}
-        className="relative flex min-h-0 min-w-0 flex-col border-t @3xl:row-span-2 @3xl:overflow-y-auto @3xl:border-t-0 @3xl:border-l"
+        className={clsx(
+          "relative flex min-h-0 min-w-0 flex-col border-t @3xl:row-span-2 @3xl:overflow-y-auto @3xl:border-t-0 @3xl:border-l",
+          // On a narrow screen, the table goes between the scheme switcher and the layers.
+          !session && !selection.focus && !selection.listed && "@max-3xl:contents",
+        )}
       >
         {canvas && panel(canvas)}
       </section>
       {canvas && scheme && (
-        <div className={clsx("min-w-0 border-t", session && "@max-3xl:hidden")}>
+        <div className={clsx("min-w-0 border-t @max-3xl:-mt-px @max-3xl:border-b", session && "@max-3xl:hidden")}>
           <SchemeTables
             key={scheme.name}
             {...{ canvas, scheme, editors, selection }}
-            revision={`${revision} ${dataFilters}`}
+            revision={revision}
             edited={session}
             onEdit={editing.start}
             onChanged={afterChange}

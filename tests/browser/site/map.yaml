@@ -3,6 +3,10 @@ entities:
   paths: { table: plots.paths, search: false }
   taps: { table: plots.taps, search: false, filter: "state <> 'removed'" }
   tap_report: { extends: taps, label: Tap report, published: false, allow: { delete: false } }
+  posts: { table: plots.posts, search: false, roles: [surveyor], fields: { wood: { options: [Oak, Ash] } } }
+  shadows: { table: plots.shadows, key: id, search: false, roles: [surveyor] }
+dataFilters:
+  timber: { entities: posts, parameters: { wood: { column: wood, control: radio } } }
 map:
   # No such server exists: the test answers for it.
   bases:
@@ -22,6 +26,10 @@ map:
     beds: { visible: false, styleField: look }
     paths: { visible: false }
     taps: { visible: false }
+    posts: { visible: false }
+    shadows: { visible: false }
   schemes:
+    posts: { displayPermanent: true, refreshLayers: [shadows] }
+    shadows: { displayOnInactive: true }
     beds: { customStyle: true }
     taps: { continueDrawing: true, copy: { values: { name: Copy }, overwrite: true } }

@@ -1,6 +1,7 @@
 import { apiRoute } from "@/app/_request/api-route";
 import { attributeSearchNamed } from "@/lib/queries/attribute-search";
-import { optionsQueryShape, optionsShape, parameterOptions } from "@/lib/queries/describe-form";
+import { optionsQueryShape, optionsShape } from "@/lib/queries/describe-form";
+import { parameterOptions } from "@/lib/queries/parameter-options";
 
 export const GET = apiRoute(
   {

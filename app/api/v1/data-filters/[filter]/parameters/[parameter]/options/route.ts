@@ -1,5 +1,6 @@
 import { apiRoute } from "@/app/_request/api-route";
-import { optionsQueryShape, optionsShape, parameterOptions } from "@/lib/queries/describe-form";
+import { optionsQueryShape, optionsShape } from "@/lib/queries/describe-form";
+import { parameterOptions } from "@/lib/queries/parameter-options";
 import { dataFilterForm } from "@/lib/queries/filter-panel";
 
 export const GET = apiRoute(
