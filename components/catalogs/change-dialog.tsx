@@ -10,6 +10,7 @@ import type { AccessChange } from "@/lib/catalogs/access-changes";
 import type { Effect } from "@/lib/catalogs/preview";
 import type { ErrorBody } from "@/lib/errors/error-body";
 import { EffectTable } from "./effect-table";
+import { RIGHTS } from "./rights";
 import { FormDialog } from "@/components/ui/form-dialog";
 import { refusalText, useSave } from "@/components/ui/use-save";
 
@@ -57,7 +58,7 @@ export function ChangeDialog({ changes, success, onSaved, children, ...dialog }:
         <section aria-label={t("effect.title")} className="flex flex-col gap-2">
           {!effect ? (
             <SkeletonRows rows={3} />
-          ) : effect.total === 0 ? (
+          ) : changesNothing(effect) ? (
             <Notice>{t("effect.nobody")}</Notice>
           ) : (
             <>
@@ -75,6 +76,14 @@ export function ChangeDialog({ changes, success, onSaved, children, ...dialog }:
         </section>
       )}
     </FormDialog>
+  );
+}
+
+/** Someone who joins a group without grants is affected, but gains and loses nothing. */
+function changesNothing({ total, users }: Effect): boolean {
+  return (
+    total === users.length &&
+    users.every((user) => RIGHTS.every((right) => user[right].gained + user[right].lost === 0))
   );
 }
 

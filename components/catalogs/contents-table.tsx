@@ -54,9 +54,11 @@ export function ContentsTable({ category, records, empty }: ContentsTableProps):
       <div className="flex min-h-8 flex-wrap items-center gap-2">
         {chosen.length === 0 ? (
           <>
-            <FilterBox label={t("contents.filter")} />
+            <div className="min-w-0 flex-1 basis-32">
+              <FilterBox label={t("contents.filter")} />
+            </div>
             {category && (
-              <Button className="ml-auto" icon={<Plus />} onClick={() => setDialog("find")}>
+              <Button icon={<Plus />} onClick={() => setDialog("find")}>
                 {t("contents.add")}
               </Button>
             )}

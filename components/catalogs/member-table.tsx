@@ -27,8 +27,10 @@ export function MemberTable({
   const [leaving, setLeaving] = useState<Member>();
   return (
     <>
-      <div className="flex flex-wrap items-center gap-2">
-        <FilterBox label={t("members.filter")} />
+      <div className="flex items-center gap-2">
+        <div className="min-w-0">
+          <FilterBox label={t("members.filter")} />
+        </div>
         <Button className="ml-auto" icon={<UserPlus />} onClick={() => setAdding(true)}>
           {t("members.add")}
         </Button>

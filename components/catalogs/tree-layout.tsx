@@ -1,3 +1,4 @@
+import { ChevronRight } from "lucide-react";
 import type { ReactNode } from "react";
 import { Breadcrumbs, type Crumb } from "@/components/ui/page";
 
@@ -23,8 +24,14 @@ interface SelectionHeaderProps {
 export function SelectionHeader({ title, crumbs = [], crumbsLabel, badges, actions }: SelectionHeaderProps): ReactNode {
   return (
     <div className="flex flex-wrap items-center gap-x-4 gap-y-2">
-      <div className="min-w-0 flex-auto">
-        {crumbs.length > 0 && <Breadcrumbs crumbs={crumbs} label={crumbsLabel} />}
+      {/* In one line, so that what is below stays put as the selection moves through the tree. */}
+      <div className="flex min-w-0 flex-auto flex-wrap items-center gap-x-1.5">
+        {crumbs.length > 0 && (
+          <div className="flex min-w-0 items-center gap-1">
+            <Breadcrumbs crumbs={crumbs} label={crumbsLabel} />
+            <ChevronRight className="size-3 text-muted" />
+          </div>
+        )}
         <div className="flex min-h-8 flex-wrap items-center gap-2">
           <h2 className="min-w-0 text-lg font-semibold wrap-anywhere">{title}</h2>
           {badges}

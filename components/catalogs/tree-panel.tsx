@@ -28,7 +28,7 @@ export function TreePanel({ children, ...tree }: TreeProps & { children?: ReactN
 
   return (
     <div className="flex min-w-0 flex-col rounded-lg border bg-surface @3xl:sticky @3xl:top-4">
-      <div className="border-b p-2">
+      <div className="border-b p-2" hidden={rows.length === 0}>
         <Combobox
           aria-label={t(`find.${kind}`)}
           placeholder={t(`find.${kind}`)}
@@ -39,9 +39,9 @@ export function TreePanel({ children, ...tree }: TreeProps & { children?: ReactN
           }
         />
       </div>
-      <Tree {...tree} describedBy={onMove && hintId} />
+      <Tree {...tree} describedBy={onMove && rows.length > 0 ? hintId : undefined} />
       {children}
-      {onMove && (
+      {onMove && rows.length > 0 && (
         <p id={hintId} className="hidden border-t px-3 py-2 text-xs text-muted @3xl:block">
           {t("moveHint")}
         </p>

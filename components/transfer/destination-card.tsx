@@ -4,19 +4,18 @@ import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { choiceSource } from "@/components/catalogs/choice-source";
 import { Card } from "@/components/ui/card";
-import { MultiCombobox, type Option } from "@/components/ui/combobox";
+import { Combobox, MultiCombobox, type Option } from "@/components/ui/combobox";
 import { Field } from "@/components/ui/field";
 import { Input } from "@/components/ui/input";
 import { Select } from "@/components/ui/select";
 import type { ImportOptions } from "@/lib/transfer/import-options";
-import type { Preview, TargetChoice } from "@/lib/transfer/views";
+import type { ImportOffer, Preview, TargetChoice } from "@/lib/transfer/views";
 
-export type ChosenLinks = Record<TargetChoice["links"][number], Option[]>;
+export type ChosenLinks = Record<TargetChoice["links"][number] | "categoriesUnder", Option[]>;
 
 interface DestinationProps {
   fileName: string;
-  targets: TargetChoice[];
-  mayCreate: boolean;
+  offer: ImportOffer;
   options: ImportOptions;
   links: ChosenLinks;
   preview: Preview | undefined;
@@ -26,10 +25,11 @@ interface DestinationProps {
 /** No entity can have this name. */
 const NEW_TABLE = "+";
 const MODES = ["both", "add", "update"] as const;
-const NO_LINKS: ChosenLinks = { categories: [], organizations: [] };
+const NO_LINKS: ChosenLinks = { categories: [], organizations: [], categoriesUnder: [] };
 
 export function DestinationCard(props: DestinationProps): ReactNode {
-  const { fileName, targets, mayCreate, options, links, preview, onChange } = props;
+  const { fileName, offer, options, links, preview, onChange } = props;
+  const { targets, mayCreateTable, mayCreateCategories } = offer;
   const t = useTranslations("import");
   const target = options.create ? undefined : targets.find(({ name }) => name === options.into);
   const kinds = options.create ? (["categories", "organizations"] as const) : (target?.links ?? []);
@@ -40,12 +40,21 @@ export function DestinationCard(props: DestinationProps): ReactNode {
   function chooseTarget(name: string): void {
     const create = name === NEW_TABLE || undefined;
     const fresh = { map: undefined, key: undefined, mode: undefined, categories: undefined, organizations: undefined };
-    onChange({ ...fresh, create, into: create ? entityNameFor(fileName) : name }, NO_LINKS);
+    const keepsPlace = targets.find((each) => each.name === name)?.links.includes("categories");
+    onChange(
+      {
+        ...fresh,
+        ...(!keepsPlace && { categoriesUnder: undefined }),
+        create,
+        into: create ? entityNameFor(fileName) : name,
+      },
+      { ...NO_LINKS, categoriesUnder: keepsPlace ? links.categoriesUnder : [] },
+    );
   }
 
   return (
     <Card title={t("destination")}>
-      <div className="grid gap-4 @xl:grid-cols-2 @4xl:grid-cols-4">
+      <div className="grid gap-4 @xl:grid-cols-2 @4xl:grid-cols-3">
         <Field label={t("into")}>
           <Select
             value={options.create ? NEW_TABLE : options.into}
@@ -59,7 +68,7 @@ export function DestinationCard(props: DestinationProps): ReactNode {
                 {label}
               </option>
             ))}
-            {mayCreate && <option value={NEW_TABLE}>{t("newTable")}</option>}
+            {mayCreateTable && <option value={NEW_TABLE}>{t("newTable")}</option>}
           </Select>
         </Field>
         {options.create && (
@@ -91,7 +100,11 @@ export function DestinationCard(props: DestinationProps): ReactNode {
           </Field>
         )}
         {kinds.map((kind) => (
-          <Field key={kind} label={t(`links.${kind}`)} help={target && t(`linkHelp.${kind}`)}>
+          <Field
+            key={kind}
+            label={t(`links.${kind}`)}
+            help={target && !(kind === "categories" && options.categoriesUnder) && t(`linkHelp.${kind}`)}
+          >
             <MultiCombobox
               options={choiceSource(kind, { for: "create", entity: target?.name })}
               value={links[kind]}
@@ -102,6 +115,18 @@ export function DestinationCard(props: DestinationProps): ReactNode {
             />
           </Field>
         ))}
+        {mayCreateCategories && target?.links.includes("categories") && (
+          <Field label={t("categoriesUnder")} help={t("categoriesUnderHelp")}>
+            <Combobox
+              options={choiceSource("categories")}
+              value={links.categoriesUnder[0] ?? null}
+              placeholder={t("typeToFind")}
+              onChange={(chosen) =>
+                onChange({ categoriesUnder: chosen?.value }, { ...links, categoriesUnder: chosen ? [chosen] : [] })
+              }
+            />
+          </Field>
+        )}
       </div>
     </Card>
   );

@@ -6,7 +6,7 @@ import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Progress } from "@/components/ui/progress";
 import type { ImportOptions } from "@/lib/transfer/import-options";
-import type { ImportView, TargetChoice } from "@/lib/transfer/views";
+import type { ImportOffer, ImportView } from "@/lib/transfer/views";
 import type { ChosenLinks } from "./destination-card";
 import { ImportResult } from "./import-result";
 import { ImportSetup } from "./import-setup";
@@ -14,21 +14,19 @@ import { useImportRun } from "./use-import-run";
 
 interface FlowProps {
   upload: ImportView;
-  targets: TargetChoice[];
-  mayCreate: boolean;
-  /** For an upload that has no options yet. Empty when the user has to choose. */
-  suggestedTarget: string;
+  offer: ImportOffer;
+  /** `into` is empty when the user has to choose. */
+  firstOptions: ImportOptions;
   chosenLinks: ChosenLinks;
 }
 
 /** An upload from its choices through its progress to its result. The server keeps the state, so a reload loses nothing. */
-export function ImportFlow({ upload, targets, mayCreate, suggestedTarget, chosenLinks }: FlowProps): ReactNode {
+export function ImportFlow({ upload, offer, firstOptions, chosenLinks }: FlowProps): ReactNode {
   const { timeZone } = new Intl.DateTimeFormat().resolvedOptions();
   const { view, start, cancel } = useImportRun(upload);
   const [options, setOptions] = useState<ImportOptions>({
-    into: suggestedTarget,
     timeZone,
-    ...upload.options,
+    ...firstOptions,
     dryRun: undefined,
   });
   const [links, setLinks] = useState(chosenLinks);
@@ -44,12 +42,12 @@ export function ImportFlow({ upload, targets, mayCreate, suggestedTarget, chosen
     void start(chosen);
   }
 
-  if (view.status === "running") return <Running view={view} onCancel={cancel} />;
+  if (view.status === "running") return <Running view={view} blocksOthers={offer.blocksOthers} onCancel={cancel} />;
   if (view.status === "uploaded" || isRevising) {
-    const choices = { targets, mayCreate, options, links };
+    const choices = { offer, options, links };
     return <ImportSetup id={view.id} fileName={view.fileName} {...choices} onChange={change} onStart={run} />;
   }
-  const isEntity = options.create || targets.some((target) => target.name === options.into && target.isEntity);
+  const isEntity = options.create || offer.targets.some((target) => target.name === options.into && target.isEntity);
   const href = isEntity
     ? `/records/${encodeURIComponent(options.into)}`
     : options.into === "users"
@@ -59,13 +57,20 @@ export function ImportFlow({ upload, targets, mayCreate, suggestedTarget, chosen
     <ImportResult
       view={view}
       href={href}
+      category={offer.mayCreateCategories ? (options.categoriesUnder ?? options.categories?.[0]) : undefined}
       onBack={() => setRevising(true)}
       onStart={(changes) => run({ ...options, ...changes })}
     />
   );
 }
 
-function Running({ view: { progress, options }, onCancel }: { view: ImportView; onCancel?: () => void }): ReactNode {
+interface RunningProps {
+  view: ImportView;
+  blocksOthers: boolean;
+  onCancel?: () => void;
+}
+
+function Running({ view: { progress, options }, blocksOthers, onCancel }: RunningProps): ReactNode {
   const t = useTranslations("import");
   const ui = useTranslations("ui");
   const title = t(options?.dryRun ? "checking" : "importing");
@@ -73,7 +78,7 @@ function Running({ view: { progress, options }, onCancel }: { view: ImportView; 
   return (
     <Card
       title={title}
-      description={t("goesOn")}
+      description={t(blocksOthers ? "othersWait" : "goesOn")}
       actions={onCancel && <Button onClick={onCancel}>{ui("cancel")}</Button>}
     >
       <Progress label={title} value={total > 0 ? done : undefined} max={total} />

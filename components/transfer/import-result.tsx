@@ -16,12 +16,20 @@ interface ResultProps {
   view: ImportView;
   /** Where the imported records are. */
   href: string | undefined;
+  /** The category that they went into, for someone who can grant access to it. */
+  category: string | undefined;
   onBack: () => void;
   onStart: (changes: Partial<ImportOptions>) => void;
 }
 
 /** How a run ended, and what can be done next. */
-export function ImportResult({ view: { id, status, report, error }, href, onBack, onStart }: ResultProps): ReactNode {
+export function ImportResult({
+  view: { id, status, report, error },
+  href,
+  category,
+  onBack,
+  onStart,
+}: ResultProps): ReactNode {
   const t = useTranslations("import");
   const { rows = 0, rejected = 0, problems = [] } = report ?? {};
   const isGood = status === "imported" || (status === "checked" && rejected === 0);
@@ -30,6 +38,11 @@ export function ImportResult({ view: { id, status, report, error }, href, onBack
     status === "imported" ? (
       <>
         <LinkButton href="/import">{t("another")}</LinkButton>
+        {category && (
+          <LinkButton href={`/admin/catalogs?${new URLSearchParams({ category, tab: "access" })}`}>
+            {t("grantAccess")}
+          </LinkButton>
+        )}
         {href && (
           <LinkButton href={href} variant="primary">
             {t("open")}

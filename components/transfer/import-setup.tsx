@@ -9,7 +9,7 @@ import { Notice } from "@/components/ui/notice";
 import { SkeletonRows } from "@/components/ui/skeleton";
 import { Spinner } from "@/components/ui/spinner";
 import type { ImportOptions } from "@/lib/transfer/import-options";
-import type { TargetChoice } from "@/lib/transfer/views";
+import type { ImportOffer } from "@/lib/transfer/views";
 import { ColumnsCard } from "./columns-card";
 import { type ChosenLinks, DestinationCard } from "./destination-card";
 import { PreviewCard } from "./preview-card";
@@ -20,13 +20,15 @@ import { withoutFlags } from "./without-flags";
 interface SetupProps {
   id: string;
   fileName: string;
-  targets: TargetChoice[];
-  mayCreate: boolean;
+  offer: ImportOffer;
   options: ImportOptions;
   links: ChosenLinks;
   onChange: (changes: Partial<ImportOptions>, links?: ChosenLinks) => void;
   onStart: (options: ImportOptions) => void;
 }
+
+/** Fewer are imported in about the time that a page takes. */
+const NOTICEABLE_ROWS = 500;
 
 /** Every choice of an import on one page, with a preview that follows them. */
 export function ImportSetup({ id, onStart, ...props }: SetupProps): ReactNode {
@@ -53,6 +55,9 @@ export function ImportSetup({ id, onStart, ...props }: SetupProps): ReactNode {
         <div aria-busy={loading} className={clsx(loading && "animate-pulse")}>
           <PreviewCard preview={preview} />
         </div>
+      )}
+      {props.offer.blocksOthers && preview && preview.report.rows >= NOTICEABLE_ROWS && (
+        <Notice tone="warning">{t("blocksOthers")}</Notice>
       )}
       {options.into && (
         <div className="sticky bottom-0 z-2 -mb-4 flex flex-wrap items-center gap-x-4 gap-y-2 border-t bg-surface py-3 @2xl:-mb-5">

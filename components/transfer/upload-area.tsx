@@ -13,8 +13,8 @@ import { Progress } from "@/components/ui/progress";
 import { UPLOAD_LIMITS } from "@/lib/transfer/upload-limits";
 import { sendFiles } from "./send-files";
 
-/** Takes dropped or chosen files, and leads on to their import. */
-export function UploadArea({ into }: { into?: string }): ReactNode {
+/** Takes dropped or chosen files, and leads on to their import with what the address asks for. */
+export function UploadArea(): ReactNode {
   const t = useTranslations("import");
   const router = useRouter();
   const [filePicker, folderPicker] = [useRef<HTMLInputElement>(null), useRef<HTMLInputElement>(null)];
@@ -31,7 +31,7 @@ export function UploadArea({ into }: { into?: string }): ReactNode {
     try {
       const name = files[0]?.webkitRelativePath.split("/")[0] || t("batch", { count: files.length });
       const { id } = await sendFiles(files, name, setSent);
-      router.push(`/import/${id}${into ? `?${new URLSearchParams({ into })}` : ""}`);
+      router.push(`/import/${id}${location.search}`);
     } catch (failure) {
       setError(errorBodyOf(failure).message);
       setSent(undefined);

@@ -29,28 +29,45 @@ export function AddDialog({ kind, basis: { key, options }, taken, onClose }: Add
   const t = useTranslations("tuning");
   const [label, setLabel] = useState("");
   const [chosen, setChosen] = useState(options[0]?.value ?? "");
+  const [isTried, setTried] = useState(false);
   const name =
     label
       .toLowerCase()
       .match(/[\p{L}\p{N}]+/gu)
-      ?.join("_") ?? "";
-  const saving = useChange(() => onClose(name));
+      ?.join("_")
+      .slice(0, 100) ?? "";
+  const saving = useChange({ onDone: () => onClose(name) });
   const isTaken = taken.includes(name) && !saving.pending;
-  const body = { [key]: key === "categories" ? [chosen] : chosen, ...(kind !== "indexes" && { label }) };
+  // A definition applies as soon as it exists, so it starts with everything and takes nothing from anybody.
+  const body = {
+    [key]: key === "categories" ? options.map(({ value }) => value) : chosen,
+    ...(kind !== "indexes" && { label }),
+  };
   return (
     <FormDialog
       pending={saving.pending}
       error={refusalText(saving.error)}
       title={t(`add.${kind}`)}
       onClose={() => onClose()}
-      onSubmit={() => void (name && !isTaken && saving.run("PATCH", ["config", kind, name], body))}
+      description={t(`about.${kind}`)}
+      submitLabel={t("continue")}
+      onSubmit={() => {
+        setTried(true);
+        if (name && !isTaken) void saving.run("PATCH", ["config", kind, name], body);
+      }}
     >
-      <Field label={t("name")} required error={isTaken ? t("taken") : undefined}>
-        <Input required value={label} onChange={({ target }) => setLabel(target.value)} />
+      <Field
+        label={t("name")}
+        required
+        error={isTaken ? t("taken") : isTried && !name ? t("problems.name") : undefined}
+      >
+        <Input required maxLength={100} value={label} onChange={({ target }) => setLabel(target.value)} />
       </Field>
-      <Field label={t(`keys.${key}`)}>
-        <Select options={options} value={chosen} onChange={({ target }) => setChosen(target.value)} />
-      </Field>
+      {key !== "categories" && (
+        <Field label={t(`keys.${key}`)}>
+          <Select options={options} value={chosen} onChange={({ target }) => setChosen(target.value)} />
+        </Field>
+      )}
     </FormDialog>
   );
 }

@@ -1,5 +1,6 @@
 "use client";
 
+import clsx from "clsx";
 import { RefreshCw } from "lucide-react";
 import { useFormatter, useTranslations } from "next-intl";
 import { useRouter } from "next/navigation";
@@ -10,11 +11,23 @@ import { Button } from "@/components/ui/button";
 import { RelativeTime } from "@/components/ui/date-time";
 import { Progress } from "@/components/ui/progress";
 import { Td, Th } from "@/components/ui/table";
+import { toast } from "@/components/ui/toast";
 import type { IndexStatus } from "@/lib/search/index-admin";
 import { ItemTable, type ItemTableProps } from "./item-table";
 import { useChange } from "./use-change";
 
 const TONES = { ready: "success", incomplete: "warning", outdated: "warning" } as const;
+
+/** Fixed widths keep the columns still while a job runs. A narrow screen keeps the state and the buttons. */
+const COLUMNS: Record<string, string> = {
+  visibility: "@max-4xl:hidden",
+  state: "@xl:w-36",
+  records: "@max-lg:hidden",
+  size: "@max-2xl:hidden",
+  lag: "@max-3xl:hidden",
+  built: "w-36 @max-2xl:hidden",
+  actions: "w-44",
+};
 
 export interface ShownStatus extends IndexStatus {
   /** The entity's visibility rules, which the index follows. */
@@ -24,15 +37,16 @@ export interface ShownStatus extends IndexStatus {
 const isBusy = ({ job }: IndexStatus): boolean => job?.status === "queued" || job?.status === "running";
 
 export function IndexTable({ statuses, ...table }: ItemTableProps & { statuses: ShownStatus[] }): ReactNode {
-  const [t, router, change] = [useTranslations("tuning"), useRouter(), useChange()];
+  const t = useTranslations("tuning");
+  const [router, change] = [useRouter(), useChange({ success: t("started") })];
   const busy = statuses.some((status) => isBusy(status) || status.lag.changes > 0);
   useEffect(() => {
     const timer = busy ? setInterval(() => router.refresh(), 1500) : undefined;
     return () => clearInterval(timer);
   }, [busy, router]);
 
-  const head = ["visibility", "state", "records", "size", "lag", "built", "actions"].map((name) => (
-    <Th key={name} numeric={["records", "size", "actions"].includes(name)}>
+  const head = Object.keys(COLUMNS).map((name) => (
+    <Th key={name} numeric={["records", "size", "actions"].includes(name)} className={COLUMNS[name]}>
       <span className={name === "actions" ? "sr-only" : undefined}>{t(`status.${name}`)}</span>
     </Th>
   ));
@@ -53,16 +67,17 @@ export function IndexTable({ statuses, ...table }: ItemTableProps & { statuses: 
 }
 
 function StatusCells({ status, label }: { status: ShownStatus; label: string }): ReactNode {
-  const [t, format, change] = [useTranslations("tuning"), useFormatter(), useChange()];
+  const [t, format] = [useTranslations("tuning"), useFormatter()];
+  const change = useChange();
   const { name, state, records, bytes, lag, builtAt, job, rules } = status;
   const bytesText = useBytes();
   return (
     <>
-      <Td>{rules.map((rule) => t(`rules.${rule}`)).join(", ")}</Td>
+      <Td className={COLUMNS.visibility}>{rules.map((rule) => t(`rules.${rule}`)).join(", ")}</Td>
       <Td>
         {isBusy(status) ? (
           <Progress
-            className="w-28"
+            className="w-full min-w-12"
             label={t("working", { name: label })}
             value={job?.progress?.total ? job.progress.done : undefined}
             max={job?.progress?.total}
@@ -72,12 +87,14 @@ function StatusCells({ status, label }: { status: ShownStatus; label: string }):
         )}
         {job?.status === "failed" && <div className="text-xs whitespace-normal text-danger">{job.error}</div>}
       </Td>
-      <Td numeric>{format.number(records)}</Td>
-      <Td numeric className="whitespace-nowrap">
+      <Td numeric className={COLUMNS.records}>
+        {format.number(records)}
+      </Td>
+      <Td numeric className={clsx("whitespace-nowrap", COLUMNS.size)}>
         {bytesText(bytes)}
       </Td>
-      <Td>{t("lag", { changes: lag.changes, seconds: Math.round(lag.seconds) })}</Td>
-      <Td className="whitespace-nowrap">{builtAt && <RelativeTime value={builtAt} />}</Td>
+      <Td className={COLUMNS.lag}>{t("lag", { changes: lag.changes, seconds: Math.round(lag.seconds) })}</Td>
+      <Td className={clsx("whitespace-nowrap", COLUMNS.built)}>{builtAt && <RelativeTime value={builtAt} />}</Td>
       <Td>
         <div className="flex justify-end gap-1">
           {(isBusy(status) ? ["cancel"] : ["refresh", "build"]).map((action) => (
@@ -85,7 +102,10 @@ function StatusCells({ status, label }: { status: ShownStatus; label: string }):
               key={action}
               size="sm"
               aria-label={`${t(`jobs.${action}`)}: ${label}`}
-              onClick={() => void change.run("POST", ["indexes", name, action])}
+              onClick={async () => {
+                const { ok } = await change.run("POST", ["indexes", name, action]);
+                if (ok) toast(t(`begun.${action}`, { name: label }));
+              }}
             >
               {t(`jobs.${action}`)}
             </Button>

@@ -18,7 +18,7 @@ const AddDialog = onDemand(() => import("./add-dialog").then((module) => module.
 
 const SUMMARY: Record<TunedKind, string[]> = {
   indexes: [],
-  categories: ["index", "where", "attachTo"],
+  categories: ["index", "where", "drilldown"],
   definitions: ["roles", "application", "categories"],
   languages: ["stemming", "synonyms", "spelling", "operator"],
 };

@@ -5,13 +5,14 @@ import Link from "next/link";
 import { type ReactNode, useState } from "react";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
+import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { Select } from "@/components/ui/select";
 import { useUrlState } from "@/components/ui/use-url-state";
 import { recordHref } from "@/lib/fields/addresses";
 import type { Option } from "@/lib/fields/field";
 import type { SearchReport } from "@/lib/tuning/report";
 import type { Synonym } from "@/lib/tuning/types";
-import { SynonymDialog } from "./synonym-dialog";
+import { type SynonymChoices, SynonymDialog } from "./synonym-dialog";
 import { useChange } from "./use-change";
 
 const PERIODS = [7, 30, 90, 365];
@@ -26,15 +27,16 @@ interface Row {
 export function ReportView({
   report,
   days,
-  languages,
-}: {
-  report: SearchReport;
-  days: number;
-  languages: Option[];
-}): ReactNode {
+  ...known
+}: SynonymChoices & { report: SearchReport; days: number }): ReactNode {
   const [t, { setParams }, change] = [useTranslations("tuning"), useUrlState(), useChange()];
   const [synonym, setSynonym] = useState<Partial<Synonym>>();
   const { searches, withoutResult, retentionDays } = report;
+  const [shorter, setShorter] = useState<number>();
+  const keepFor = (count: number): void => {
+    setShorter(undefined);
+    void change.run("PATCH", ["report"], { retentionDays: count });
+  };
   const choices = (key: string, counts: number[]): Option[] =>
     [...new Set(counts)]
       .sort((a, b) => a - b)
@@ -72,7 +74,9 @@ export function ReportView({
             aria-label={t("report.retention")}
             options={choices("report.keep", [0, ...PERIODS, retentionDays])}
             value={retentionDays}
-            onChange={({ target }) => void change.run("PATCH", ["report"], { retentionDays: Number(target.value) })}
+            onChange={({ target }) =>
+              (Number(target.value) < retentionDays ? setShorter : keepFor)(Number(target.value))
+            }
           />
         </div>
       </div>
@@ -88,7 +92,17 @@ export function ReportView({
           }))}
         />
       </div>
-      {synonym && <SynonymDialog {...{ synonym, languages }} onClose={() => setSynonym(undefined)} />}
+      {shorter !== undefined && (
+        <ConfirmDialog
+          danger
+          title={t("report.shortenQuestion")}
+          description={t("report.shortenHelp", { days: shorter })}
+          confirmLabel={t("report.keep", { days: shorter })}
+          onConfirm={() => keepFor(shorter)}
+          onClose={() => setShorter(undefined)}
+        />
+      )}
+      {synonym && <SynonymDialog synonym={synonym} {...known} onClose={() => setSynonym(undefined)} />}
     </>
   );
 }

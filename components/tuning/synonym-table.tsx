@@ -7,11 +7,10 @@ import { Badge } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
 import { Table, Td, Th, Tr } from "@/components/ui/table";
-import type { Option } from "@/lib/fields/field";
 import type { Synonym } from "@/lib/tuning/types";
-import { SynonymDialog } from "./synonym-dialog";
+import { type SynonymChoices, SynonymDialog } from "./synonym-dialog";
 
-export function SynonymTable({ synonyms, languages }: { synonyms: Synonym[]; languages: Option[] }): ReactNode {
+export function SynonymTable({ synonyms, languages }: SynonymChoices): ReactNode {
   const t = useTranslations("tuning");
   const [edited, setEdited] = useState<Partial<Synonym>>();
   return (
@@ -49,7 +48,7 @@ export function SynonymTable({ synonyms, languages }: { synonyms: Synonym[]; lan
           </tbody>
         </Table>
       )}
-      {edited && <SynonymDialog synonym={edited} languages={languages} onClose={() => setEdited(undefined)} />}
+      {edited && <SynonymDialog synonym={edited} {...{ synonyms, languages }} onClose={() => setEdited(undefined)} />}
     </>
   );
 }

@@ -5,7 +5,7 @@ import type { ReactNode } from "react";
 import { Button } from "@/components/ui/button";
 import { CopyButton } from "@/components/ui/copy-button";
 import { Dialog } from "@/components/ui/dialog";
-import { Input } from "@/components/ui/input";
+import { Textarea } from "@/components/ui/textarea";
 
 interface SecretDialogProps {
   title: string;
@@ -19,12 +19,13 @@ export function SecretDialog({ secret, ...dialog }: SecretDialogProps): ReactNod
   const t = useTranslations("ui");
   return (
     <Dialog {...dialog} footer={<Button onClick={dialog.onClose}>{t("done")}</Button>}>
-      <div className="flex gap-2">
-        <Input
+      <div className="flex items-start gap-2">
+        <Textarea
+          rows={2}
           readOnly
           aria-label={dialog.title}
           value={secret}
-          className="font-mono"
+          className="min-w-0 flex-1 resize-none font-mono break-all"
           onFocus={({ target }) => target.select()}
         />
         <CopyButton variant="primary" text={secret} />

@@ -1,4 +1,5 @@
 import type { Option } from "@/components/ui/combobox";
+import type { Named } from "@/lib/access/actor";
 import type { User, UserChange } from "@/lib/directory/user-shape";
 
 export interface AttributeRow {
@@ -17,13 +18,16 @@ export interface UserDraft {
   attributes: AttributeRow[];
 }
 
-export function draftOf(user: User | undefined): UserDraft {
+/** A new user starts in the only organization of a site that has just one. */
+export function draftOf(user: User | undefined, organizations: Named[]): UserDraft {
   return {
     name: user?.name ?? "",
     displayName: user?.displayName ?? "",
     email: user?.email ?? "",
     roles: user?.roles ?? ["agent"],
-    organizations: user?.organizations ?? [],
+    organizations:
+      user?.organizations ??
+      (organizations.length === 1 ? organizations.map(({ id, name }) => ({ id, name, title: null })) : []),
     groups: [],
     attributes: Object.entries(user?.attributes ?? {}).map(([name, values]) => ({ name, values })),
   };

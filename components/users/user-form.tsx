@@ -39,8 +39,11 @@ export function UserForm({ user, roles, organizations, groups, queried = [] }: U
   const [settling, startTransition] = useTransition();
   // Only edits are held, so that what someone else changed meanwhile shows through and is not written back.
   const [edits, setEdits] = useState<Partial<UserDraft>>({});
-  const draft = { ...draftOf(user), ...edits };
-  const dirty = JSON.stringify(draft) !== JSON.stringify(draftOf(user));
+  const start = draftOf(user, organizations);
+  const draft = { ...start, ...edits };
+  const dirty = JSON.stringify(draft) !== JSON.stringify(start);
+  const isStranded =
+    draft.roles.includes("agent") && !draft.roles.includes("admin") && draft.organizations.length === 0;
   const edit = (change: Partial<UserDraft>): void => setEdits((earlier) => ({ ...earlier, ...change }));
 
   const save = useApiAction(
@@ -124,7 +127,15 @@ export function UserForm({ user, roles, organizations, groups, queried = [] }: U
         <Field
           group
           label={t("positions")}
-          help={t("positionsHelp")}
+          help={
+            isStranded ? (
+              <span className="text-warning">
+                {t(organizations.length > 0 ? "agentNeedsPosition" : "agentNeedsOrganization")}
+              </span>
+            ) : (
+              t("positionsHelp")
+            )
+          }
           error={errorOf("organizations")}
           className="col-span-full"
         >

@@ -53,18 +53,30 @@ function createDifference(before: Actor, after: Actor): Difference["create"] {
 /** Counts the records that one state of the rights allows and the other does not. Undefined when there can be none. */
 function onlySql(viewer: Actor, family: Family, has: Actor, lacks: Actor, operation: RecordOperation): SQL | undefined {
   const allows = (actor: Actor): SQL => familyAllows(actor, family, operation);
-  const lacking = allows(lacks);
-  if (isSameSql(allows(has), lacking)) return undefined;
-
-  // Where nothing but the granted categories differs, only the records in the extra ones need be looked at.
   const onlyCategories =
     !family.some((entity) => entity.visibility.parent) &&
-    isSameSql(allows({ ...lacks, categories: has.categories }), allows(has));
+    isSameSql(allows(grantedOn(has, operation, ["0"])), allows(grantedOn(lacks, operation, ["0"])));
+  const count = (
+    having: SQL,
+    notLacking: SQL,
+  ): SQL => sql`SELECT count(*)::int AS count FROM ${tableSql(family[0].table)} r
+    WHERE ${allOf([familyAllows(viewer, family, "read"), having, notLacking])}`;
+  if (!onlyCategories) {
+    const [having, lacking] = [allows(has), allows(lacks)];
+    return isSameSql(having, lacking) ? undefined : count(having, sql`(${lacking}) IS NOT TRUE`);
+  }
+
+  // Where nothing but the granted categories differs, only the records in the extra ones need be looked at.
+  if (isSameSql(allows(grantedOn(has, operation, ["0"])), allows(grantedOn(has, operation, [])))) return undefined;
   const extra = without(has.categories[operation], lacks.categories[operation]);
-  if (onlyCategories && extra.length === 0) return undefined;
-  const having = allows(onlyCategories ? { ...has, categories: { ...has.categories, [operation]: extra } } : has);
-  return sql`SELECT count(*)::int AS count FROM ${tableSql(family[0].table)} r
-    WHERE ${allOf([familyAllows(viewer, family, "read"), having])} AND (${lacking}) IS NOT TRUE`;
+  if (extra.length === 0) return undefined;
+  // One entity's other conditions hold for these records, so its predicate is never null, and NOT lets the planner join.
+  const notLacking = family.length === 1 ? sql`NOT (${allows(lacks)})` : sql`(${allows(lacks)}) IS NOT TRUE`;
+  return count(allows(grantedOn(has, operation, extra)), notLacking);
+}
+
+function grantedOn(actor: Actor, operation: RecordOperation, categories: string[]): Actor {
+  return { ...actor, categories: { ...actor.categories, [operation]: categories } };
 }
 
 function familyAllows(actor: Actor, family: Family, operation: RecordOperation): SQL {

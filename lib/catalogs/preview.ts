@@ -10,7 +10,8 @@ import { countDifference, type Difference } from "./count-difference";
 import { dismantle, planDeletion } from "./delete-category";
 import { loadSubject, type Person, personOf } from "./subject";
 
-export const USERS_A_PREVIEW = 20;
+/** As many as the dialog shows without scrolling. Each costs a count. */
+export const USERS_A_PREVIEW = 10;
 
 export interface Effect {
   /** How many users' rights or groups change. */

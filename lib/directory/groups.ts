@@ -3,12 +3,11 @@ import { db, query, queryOne } from "@/db/client";
 import { groups, memberships } from "@/db/schema/directory";
 import type { Actor, Named } from "@/lib/access/actor";
 import { requireRole } from "@/lib/access/roles";
-import { appendEvent } from "@/lib/audit/append";
 import { changeDirectory } from "./lock";
 import { auditUserChange, loadUser } from "./stored-user";
 import {
   createNode,
-  describeNode,
+  deleteNode,
   getNode,
   type ListedNode,
   listNodes,
@@ -33,29 +32,24 @@ export async function getGroup(actor: Actor, id: string): Promise<TreeNode & { m
   return { ...group, members };
 }
 
-export async function createGroup(actor: Actor, input: NewNode): Promise<{ id: string }> {
-  requireRole(actor, "catalog-admin");
+export function createGroup(actor: Actor, input: NewNode): Promise<{ id: string }> {
   return createNode(actor, "group", input);
 }
 
-export async function updateGroup(actor: Actor, id: string, change: NodeChange): Promise<TreeNode> {
-  requireRole(actor, "catalog-admin");
+export function updateGroup(actor: Actor, id: string, change: NodeChange): Promise<TreeNode> {
   return updateNode(actor, "group", id, change);
 }
 
 /** Its memberships and grants go with it. The groups inside it move up one level. */
-export async function deleteGroup(actor: Actor, id: string): Promise<void> {
-  requireRole(actor, "catalog-admin");
-  await changeDirectory(async () => {
-    const { members, ...group } = await getGroup(actor, id);
+export function deleteGroup(actor: Actor, id: string): Promise<void> {
+  return deleteNode(actor, "group", id, async (group) => {
+    const { members } = await getGroup(actor, id);
     const lost = await queryOne(sql`SELECT
       ARRAY(SELECT c.name FROM switchboard.grants g JOIN switchboard.categories c ON c.id = g.category_id
         WHERE g.group_id = ${id} ORDER BY c.name) AS grants,
       ARRAY(SELECT name FROM switchboard.groups WHERE parent_id = ${id} ORDER BY name) AS groups`);
-    const before = { ...(await describeNode("group", group)), members: members.map(({ name }) => name), ...lost };
     await db.update(groups).set({ parentId: group.parent }).where(eq(groups.parentId, id));
-    await db.delete(groups).where(eq(groups.id, id));
-    await appendEvent(actor, { action: "delete", entity: "group", id, title: group.name, before });
+    return { members: members.map(({ name }) => name), ...lost };
   });
 }
 

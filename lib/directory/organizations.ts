@@ -1,16 +1,12 @@
-import { eq, sql } from "drizzle-orm";
-import { db, query, queryOne } from "@/db/client";
-import { organizations } from "@/db/schema/directory";
+import { sql } from "drizzle-orm";
+import { query, queryOne } from "@/db/client";
 import type { Actor } from "@/lib/access/actor";
 import { isAdmin, requireRole } from "@/lib/access/roles";
-import { appendEvent } from "@/lib/audit/append";
 import { AppError } from "@/lib/errors/app-error";
 import { msg } from "@/lib/i18n/message";
-import { changeDirectory } from "./lock";
 import {
   createNode,
-  describeNode,
-  getNode,
+  deleteNode,
   type ListedNode,
   listNodes,
   type NewNode,
@@ -42,21 +38,17 @@ export async function listOrganizationUse(actor: Actor): Promise<OrganizationUse
   return (await listNodes("organization")).map((node) => ({ users: 0, records: 0, ...byId.get(node.id), ...node }));
 }
 
-export async function createOrganization(actor: Actor, input: NewNode): Promise<{ id: string }> {
-  requireRole(actor, "admin");
+export function createOrganization(actor: Actor, input: NewNode): Promise<{ id: string }> {
   return createNode(actor, "organization", input);
 }
 
-export async function updateOrganization(actor: Actor, id: string, change: NodeChange): Promise<TreeNode> {
-  requireRole(actor, "admin");
+export function updateOrganization(actor: Actor, id: string, change: NodeChange): Promise<TreeNode> {
   return updateNode(actor, "organization", id, change);
 }
 
 /** Only an empty one can go: its records would otherwise be left to administrators alone. */
-export async function deleteOrganization(actor: Actor, id: string): Promise<void> {
-  requireRole(actor, "admin");
-  await changeDirectory(async () => {
-    const organization = await getNode("organization", id);
+export function deleteOrganization(actor: Actor, id: string): Promise<void> {
+  return deleteNode(actor, "organization", id, async (organization) => {
     // Waits for a record that is being put into it right now.
     await query(sql`SELECT FROM switchboard.organizations WHERE id = ${id} FOR UPDATE`);
     const held = await queryOne<Record<string, number>>(sql`SELECT
@@ -66,8 +58,6 @@ export async function deleteOrganization(actor: Actor, id: string): Promise<void
     if (Object.values(held).some((count) => count > 0)) {
       throw new AppError("conflict", msg("directory.organizationInUse", { name: organization.name, ...held }));
     }
-    const before = await describeNode("organization", organization);
-    await db.delete(organizations).where(eq(organizations.id, id));
-    await appendEvent(actor, { action: "delete", entity: "organization", id, title: organization.name, before });
+    return {};
   });
 }

@@ -3,6 +3,7 @@ import { z } from "zod";
 import { query, queryOne } from "@/db/client";
 import { array, isSerialId } from "@/db/sql";
 import type { Actor } from "@/lib/access/actor";
+import { requireRole } from "@/lib/access/roles";
 import { appendEvent } from "@/lib/audit/append";
 import { invalid, notFound } from "@/lib/errors/app-error";
 import { parseInput } from "@/lib/errors/parse-input";
@@ -25,7 +26,10 @@ export type NodeChange = z.input<typeof nodeChangeShape>;
 export type TreeNode = z.output<typeof nodeShape>;
 export type ListedNode = z.output<typeof listedNodeShape>;
 
-export function createNode(actor: Actor, kind: TreeKind, input: NewNode): Promise<{ id: string }> {
+const MANAGED_BY = { group: "catalog-admin", organization: "admin" } as const;
+
+export async function createNode(actor: Actor, kind: TreeKind, input: NewNode): Promise<{ id: string }> {
+  requireRole(actor, MANAGED_BY[kind]);
   const { name, parent } = parseInput(newNodeShape, input);
   return changeDirectory(async () => {
     const [above] = await requireNodes(kind, parent ? [parent] : [], "parent");
@@ -43,7 +47,8 @@ export function createNode(actor: Actor, kind: TreeKind, input: NewNode): Promis
 }
 
 /** Renames or moves a node. A `parent` of null moves it to the top. */
-export function updateNode(actor: Actor, kind: TreeKind, id: string, input: NodeChange): Promise<TreeNode> {
+export async function updateNode(actor: Actor, kind: TreeKind, id: string, input: NodeChange): Promise<TreeNode> {
+  requireRole(actor, MANAGED_BY[kind]);
   const change = parseInput(nodeChangeShape, input);
   return changeDirectory(async () => {
     const before = await getNode(kind, id);
@@ -59,6 +64,22 @@ export function updateNode(actor: Actor, kind: TreeKind, id: string, input: Node
     await query(sql`UPDATE ${tableOf(kind)} SET name = ${after.name}, parent_id = ${after.parent} WHERE id = ${id}`);
     await appendEvent(actor, { action: "update", entity: kind, id, title: after.name, before: was, after: is });
     return after;
+  });
+}
+
+/** Deletes a node once `release` has dealt with what it holds. What that returns is kept in the audit event. */
+export async function deleteNode(
+  actor: Actor,
+  kind: TreeKind,
+  id: string,
+  release: (node: TreeNode) => Promise<Record<string, unknown>>,
+): Promise<void> {
+  requireRole(actor, MANAGED_BY[kind]);
+  await changeDirectory(async () => {
+    const node = await getNode(kind, id);
+    const before = { ...(await describeNode(kind, node)), ...(await release(node)) };
+    await query(sql`DELETE FROM ${tableOf(kind)} WHERE id = ${id}`);
+    await appendEvent(actor, { action: "delete", entity: kind, id, title: node.name, before });
   });
 }
 
@@ -88,7 +109,7 @@ export function listNodes(kind: TreeKind): Promise<ListedNode[]> {
 }
 
 /** A node as the audit log shows it. */
-export async function describeNode(kind: TreeKind, { name, parent }: TreeNode): Promise<Record<string, unknown>> {
+async function describeNode(kind: TreeKind, { name, parent }: TreeNode): Promise<Record<string, unknown>> {
   return { name, parent: parent && (await getNode(kind, parent)).name };
 }
 

@@ -58,7 +58,7 @@ async function readPdf({ content, characters }: Task): Promise<RawText> {
 }
 
 async function readDocx({ content, characters }: Task): Promise<RawText> {
-  const { default: mammoth } = await import("mammoth");
-  const { value } = await mammoth.extractRawText({ buffer: Buffer.from(content.buffer) });
-  return { text: value.slice(0, characters + 1) };
+  const { wordText } = await import("./word-text");
+  const { text, title } = await wordText(content);
+  return { text: text.slice(0, characters + 1), title };
 }

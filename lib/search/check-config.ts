@@ -23,7 +23,8 @@ async function check(config: SearchConfig, report: Report): Promise<void> {
     };
     requireAmong("categories", definition.categories, known);
     requireAmong("selected", definition.selected ?? [], definition.categories);
-    requireAmong("columns", Object.keys(definition.columns), definition.categories);
+    // A later document can take a category off the list, but cannot remove its key from the columns.
+    requireAmong("columns", Object.keys(definition.columns), known);
     for (const [category, columns] of Object.entries(definition.columns)) {
       const entity = entities.get(categories.get(category)?.index.entity ?? "");
       if (entity) checkShownFields(entity, columns, report.at("definitions", name, "columns", category));

@@ -19,11 +19,11 @@ export async function readShapefile(files: InputFile[], options: ReadOptions): P
   const attributes = sibling("dbf");
   if (!attributes) throw unreadable("noDbf", { name: shapes.name });
 
-  const stated = options.encoding ?? codePage(await smallText(sibling("cpg")));
-  const { encoding, guessed } =
-    stated && iconv.encodingExists(stated)
-      ? { encoding: stated, guessed: false }
-      : await detectEncoding(() => dbfText(attributes), options.encoding);
+  const { encoding, guessed } = await encodingOf(
+    attributes,
+    options.encoding,
+    codePage(await smallText(sibling("cpg"))),
+  );
   const chosen = layerName(shapes);
   return {
     format: "shapefile",
@@ -39,6 +39,20 @@ export async function readShapefile(files: InputFile[], options: ReadOptions): P
     projection: await smallText(sibling("prj")),
     sheets: { names, chosen },
   };
+}
+
+async function encodingOf(
+  attributes: InputFile,
+  chosen: string | undefined,
+  declared: string | undefined,
+): Promise<{ encoding: string; guessed: boolean }> {
+  const detect = (): ReturnType<typeof encodingOf> => detectEncoding(() => dbfText(attributes), chosen);
+  const stated = chosen ?? declared;
+  if (!stated || !iconv.encodingExists(stated)) return detect();
+  const asStated = { encoding: stated, guessed: false };
+  // Programs write UTF-8 into the .cpg file of a table that they never converted. Stray bytes in real UTF-8 are
+  // letters that a field's width cut in two.
+  return !chosen && /^utf-?8$/i.test(stated) ? detect().catch(() => asStated) : asStated;
 }
 
 async function* features(shapes: InputFile, attributes: InputFile, encoding: string): AsyncGenerator<TableRow> {

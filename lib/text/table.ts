@@ -29,6 +29,8 @@ export interface Table {
   rows(): AsyncIterable<TableRow>;
   /** Given when it is known without reading the rows. */
   rowCount?: number;
+  /** A column's cells, if they too are known without reading the rows. */
+  cellsOf?(index: number): Cell[] | undefined;
   /** What the reader decided for itself and the user should know. */
   notes: Message[];
   /** Whether the format's custom settles that 1.234 has a decimal point. */

@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import { promisify } from "node:util";
 import yauzl, { type Entry, type Options, type ZipFile } from "yauzl";
 import { isAppError } from "@/lib/errors/app-error";
@@ -22,7 +23,7 @@ export async function withZipFiles<T>(
     assertUnpackable(entries);
     return await work(
       entries.map((entry) => ({
-        name: entry.fileName,
+        name: nameOf(entry),
         size: entry.uncompressedSize,
         async *bytes() {
           try {
@@ -38,6 +39,11 @@ export async function withZipFiles<T>(
   } finally {
     zip.close();
   }
+}
+
+/** macOS and Linux write names as UTF-8 without saying so, and the format's default is an old DOS code page. */
+function nameOf({ fileName, fileNameRaw }: Entry): string {
+  return isUtf8(fileNameRaw) ? fileNameRaw.toString().replaceAll("\\", "/") : fileName;
 }
 
 function listEntries(zip: ZipFile): Promise<Entry[]> {

@@ -7,12 +7,15 @@ import { MEGABYTE } from "@/lib/text/limits";
 import { type InputFile, type Table, type TableRow, wholeFile } from "@/lib/text/table";
 import { WORKBOOK_PART } from "@/lib/text/xlsx-workbook";
 
+const COLUMNS = ["id", "title", "text", "folder"];
 const DOCUMENT = /\.(pdf|docx|md|markdown)$/i;
 /** These count as documents only among others, since one alone is more likely a table. */
 const PLAIN_DOCUMENT = /\.(txt|html?)$/i;
 const TABLE = /\.(shp|csv|tsv|jsonl?|geojson)$/i;
-const FRONT_MATTER = /^---\n([^]*?)\n---\s*(?:\n|$)/;
-const HEADING = /^\s*(?:# +(.+?)[ #]*|(.+)\n=+)(?:\n|$)/;
+const FRONT_MATTER = /^---[ \t]*\n([^]*?)\n(?:---|\.\.\.)\s*(?:\n|$)/;
+const TOML_FRONT_MATTER = /^\+\+\+[ \t]*\n([^]*?)\n\+\+\+\s*(?:\n|$)/;
+const OPENING_COMMENT = /^\s*<!--[^]*?-->/;
+const HEADING = /^\s*(?:# +(.+?)[ #]*|(.+)\n=+[ \t]*)(?:\n|$)/;
 /** What word processors put where the author gave no title. */
 const NO_TITLE = /^(untitled|document\d*|microsoft (word|powerpoint) - .*|.*\.(docx?|pdf|odt|indd|dvi))$/i;
 
@@ -32,8 +35,10 @@ export function readDocuments(files: InputFile[], largestFile: number): Table {
   const names = others.slice(0, 10).join(", ");
   return {
     format: "documents",
-    columns: ["id", "title", "text", "folder"],
+    columns: COLUMNS,
     rowCount: documents.length,
+    cellsOf: (index) =>
+      COLUMNS[index] === "folder" ? documents.map(({ name }) => path.posix.parse(name.normalize()).dir) : undefined,
     async *rows() {
       for (const [index, file] of documents.entries())
         yield { number: index + 1, ...(await readDocument(file, largestFile)) };
@@ -62,19 +67,23 @@ async function readDocument(file: InputFile, largestFile: number): Promise<Omit<
 
 /** The title is that of the front matter, or else the opening heading. Neither stays in the text. */
 function splitMarkdown(markdown: string): { title: string | undefined; text: string } {
-  const [block = "", yaml] = FRONT_MATTER.exec(markdown) ?? [];
-  const settings = yaml === undefined ? undefined : frontMatter(yaml);
-  const body = settings ? markdown.slice(block.length) : markdown;
+  const front = frontMatter(markdown);
+  const body = markdown.slice(front?.length).replace(OPENING_COMMENT, "");
   const [line = "", hashed, underlined] = HEADING.exec(body) ?? [];
-  const heading = hashed ?? underlined;
-  const title = typeof settings?.title === "string" ? settings.title : heading;
+  const heading = (hashed ?? underlined)?.replace(/(\*\*|`)(.+?)\1/g, "$2").trim();
+  const title = front?.title ?? heading;
   return { title, text: (title === heading ? body.slice(line.length) : body).trim() };
 }
 
-function frontMatter(yaml: string): { title?: unknown } | undefined {
+function frontMatter(markdown: string): { length: number; title: string | undefined } | undefined {
+  const [tomlBlock, toml = ""] = TOML_FRONT_MATTER.exec(markdown) ?? [];
+  if (tomlBlock) return { length: tomlBlock.length, title: /^title *= *(["'])(.+)\1/im.exec(toml)?.[2] };
+  const [block = "", yaml = ""] = FRONT_MATTER.exec(markdown) ?? [];
   try {
-    const value: unknown = parseYaml(yaml, { schema: "failsafe", logLevel: "error" });
-    return typeof value === "object" && value !== null ? value : undefined;
+    const settings: unknown = parseYaml(yaml, { schema: "failsafe", logLevel: "error" });
+    if (typeof settings !== "object" || settings === null) return undefined;
+    const [, title] = Object.entries(settings).find(([key]) => key.toLowerCase() === "title") ?? [];
+    return { length: block.length, title: typeof title === "string" ? title : undefined };
   } catch {
     return undefined;
   }

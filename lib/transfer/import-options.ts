@@ -14,6 +14,9 @@ export const importOptionsShape = z.strictObject({
   key: shortText.optional().describe("The field by which rows find their records. The entity's key by default."),
   mode: z.enum(["both", "add", "update"]).optional().describe("Whether rows may add records, update them, or both."),
   categories: z.array(shortText).max(100).optional().describe("Ids or names, added to every record."),
+  categoriesUnder: shortText
+    .optional()
+    .describe("A category's id or name. The file's categories are paths below it, and missing ones are created."),
   organizations: z.array(shortText).max(100).optional().describe("Ids or names, added to every record."),
   skipBadRows: z.boolean().optional().describe("Otherwise one bad row means that nothing is imported."),
   dryRun: z.boolean().optional(),

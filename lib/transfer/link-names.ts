@@ -2,6 +2,7 @@ import { type SQL, sql } from "drizzle-orm";
 import { query } from "@/db/client";
 import type { Actor } from "@/lib/access/actor";
 import { readableCategories } from "@/lib/access/entities";
+import { AppError } from "@/lib/errors/app-error";
 import { type Message, msg } from "@/lib/i18n/message";
 
 export type NamedKind = "categories" | "organizations" | "groups" | "team";
@@ -34,6 +35,13 @@ export function linkNamesFor(actor: Actor): (kind: NamedKind) => Promise<LinkNam
     loaded.set(kind, names);
     return names;
   };
+}
+
+/** For a name in an option, where one that is not found stops everything. */
+export function requireIds(names: LinkNames, text: string): string[] {
+  const found = names.find(text.trim());
+  if (found.problem !== undefined) throw new AppError("invalid", found.problem);
+  return found.ids;
 }
 
 async function loadNodes(actor: Actor, kind: NamedKind): Promise<Node[]> {
@@ -90,10 +98,14 @@ function indexNames(kind: NamedKind, nodes: Node[]): LinkNames {
   };
 }
 
-function steps(path: string): string[] {
+/** The names in a path such as `Town / Water`. */
+export function pathNames(path: string): string[] {
   return path
     .normalize()
-    .toLowerCase()
     .split(/[/>›]/)
-    .map((step) => step.replace(/\s+/g, " ").trim());
+    .map((name) => name.replace(/\s+/g, " ").trim());
+}
+
+function steps(path: string): string[] {
+  return pathNames(path.toLowerCase());
 }

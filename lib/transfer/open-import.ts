@@ -9,6 +9,7 @@ import { readTable } from "@/lib/text/read-table";
 import type { InputFile, Table } from "@/lib/text/table";
 import { ASSIGNMENTS, assignmentTarget } from "./assignment-target";
 import { areDocuments, readDocuments } from "./documents";
+import { withCategoryHeaders, withFileCategories } from "./file-categories";
 import type { ImportOptions } from "./import-options";
 import { knownColumnTest } from "./mapping";
 import { withNewEntity } from "./new-entity";
@@ -59,9 +60,15 @@ export async function withImportPlan<T>(
   if (!options.create) {
     const target = await targetNamed(actor, options, cause);
     const table = await openTable(files, options, target.slots);
-    const slots = [...target.slots, ...(target.slotsFor?.(table.columns) ?? [])];
-    return work(await planImport({ ...target, slots }, table, options, surveyedRows));
+    const all = [...target.slots, ...(target.slotsFor?.(table.columns) ?? [])];
+    const under = options.categoriesUnder;
+    const slots = under ? withCategoryHeaders(all) : all;
+    const plan = await planImport({ ...target, slots }, table, options, surveyedRows);
+    const reopen = (added: string[] = []): Promise<ImportTarget> =>
+      targetNamed(actor, { ...options, categories: [...(options.categories ?? []), ...added] }, cause);
+    return work(under ? await withFileCategories(actor, plan, { under, mostRows: surveyedRows }, reopen) : plan);
   }
+  if (options.categoriesUnder) throw refusal("categoriesUnderRecords");
   const table = await openTable(files, options, []);
   return withNewEntity(actor, table, options, async ({ yaml, map }) => {
     const settled = { ...options, map, key: undefined };

@@ -6,7 +6,7 @@ import type { Actor } from "@/lib/access/actor";
 import { mayEver } from "@/lib/access/entities";
 import type { LinkKind } from "@/lib/access/predicate";
 import { isAdmin } from "@/lib/access/roles";
-import { AppError, forbidden, invalid } from "@/lib/errors/app-error";
+import { forbidden, invalid } from "@/lib/errors/app-error";
 import { checkValue } from "@/lib/fields/check-value";
 import { parseScalar } from "@/lib/fields/parse-scalar";
 import { parseValue } from "@/lib/fields/parse-value";
@@ -24,7 +24,7 @@ import { wholeFile } from "@/lib/text/table";
 import { findByField, findByTitle } from "./find-records";
 import type { ImportOptions } from "./import-options";
 import { onPositions } from "./isolate";
-import { type LinkNames, linkNamesFor } from "./link-names";
+import { type LinkNames, linkNamesFor, requireIds } from "./link-names";
 import { findSlot } from "./mapping";
 import { recordSlots } from "./record-slots";
 import { refusal, rowProblem } from "./refusal";
@@ -62,11 +62,7 @@ export async function recordTarget(
   const given = { categories: options.categories, organizations: options.organizations, team: undefined };
   const added: Context["added"] = { categories: [], organizations: [], team: [] };
   for (const kind of LINK_KINDS) {
-    for (const text of given[kind] ?? []) {
-      const found = (await names(kind)).find(text.trim());
-      if (found.problem !== undefined) throw new AppError("invalid", found.problem);
-      added[kind].push(...found.ids);
-    }
+    for (const text of given[kind] ?? []) added[kind].push(...requireIds(await names(kind), text));
   }
   const context = { actor, entity, key: key.name, mode: options.mode, cause, names, added };
   return {

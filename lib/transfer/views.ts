@@ -70,3 +70,12 @@ export interface TargetChoice {
   /** The links that decide who sees its records. */
   links: ("categories" | "organizations")[];
 }
+
+/** What the user and the site allow. */
+export interface ImportOffer {
+  targets: TargetChoice[];
+  mayCreateTable: boolean;
+  mayCreateCategories: boolean;
+  /** The database is the embedded one, which answers nobody else during an import. */
+  blocksOthers: boolean;
+}

@@ -4,9 +4,11 @@ import type { Actor } from "@/lib/access/actor";
 import { requireRole } from "@/lib/access/roles";
 import { isPlainObject } from "@/lib/config/document";
 import { nameShape } from "@/lib/config/shapes";
-import { invalid, notFound } from "@/lib/errors/app-error";
+import { AppError, invalid, notFound } from "@/lib/errors/app-error";
 import { parseInput } from "@/lib/errors/parse-input";
 import { msg } from "@/lib/i18n/message";
+import { translate } from "@/lib/i18n/translate";
+import { currentIndexes } from "@/lib/indexing/definitions";
 import { overrideAt, saveOverride, TUNING_ROLE, withoutOverrides } from "./overrides";
 import { DESCRIBE } from "./settings-of";
 import { EVERY_LANGUAGE, TUNED_KINDS, type TunedItem, type TunedKind } from "./types";
@@ -60,12 +62,38 @@ export async function tuneItem(
     const isUsual = isDeepStrictEqual(own, fileValue ?? []) && !Object.hasOwn(inherited, key);
     return isEmpty || isUsual ? [] : [[key, own]];
   });
-  await saveOverride(actor, pathOf(kind, name), entries.length > 0 ? Object.fromEntries(entries) : undefined);
+  const title = titleOf(actor, kind, item?.label ?? (typeof changes.label === "string" ? changes.label : name));
+  await saveOverride(actor, pathOf(kind, name), entries.length > 0 ? Object.fromEntries(entries) : undefined, title);
 }
 
 /** Goes back to what the files say. An item that they do not have is removed. */
-export function resetItem(actor: Actor, kind: TunedKind, name: string): Promise<void> {
-  return saveOverride(actor, pathOf(kind, name), undefined);
+export async function resetItem(actor: Actor, kind: TunedKind, name: string): Promise<void> {
+  const item = listTunedItems(actor, kind).find((each) => each.name === name);
+  if (item?.added && kind !== "definitions" && kind !== "languages") requireUnused(actor, kind, item);
+  await saveOverride(actor, pathOf(kind, name), undefined, titleOf(actor, kind, item?.label ?? name));
+}
+
+/** Search categories stand on indexes, and search definitions on search categories. */
+function requireUnused(actor: Actor, kind: "indexes" | "categories", { name, label }: TunedItem): void {
+  const usersIn = (other: TunedKind, key: string): TunedItem[] =>
+    listTunedItems(actor, other).filter(({ settings }) =>
+      settings.some((setting) => setting.key === key && [setting.value].flat().includes(name)),
+    );
+  // An index brings a search category of its own name, which goes with it unless something was set on that.
+  const isSet = (category: TunedItem): boolean => Object.keys(overrideOf("categories", category.name)).length > 0;
+  const users = [
+    ...(kind === "indexes" ? usersIn("categories", "index").filter(isSet) : []),
+    ...(kind === "indexes" || !currentIndexes().has(name) ? usersIn("definitions", "categories") : []),
+  ];
+  if (users.length === 0) return;
+  throw new AppError(
+    "conflict",
+    msg("tuning.inUse", { name: label, users: users.map((user) => user.label).join(", ") }),
+  );
+}
+
+function titleOf({ locale }: Actor, kind: TunedKind, label: string): string {
+  return `${translate(msg(`tuning.tabs.${kind}`), locale)} › ${label}`;
 }
 
 function differing(given: Record<string, unknown>, original: Record<string, unknown>): Record<string, unknown> {

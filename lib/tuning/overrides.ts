@@ -7,6 +7,7 @@ import { type Config, currentConfig, derived, withConfig } from "@/lib/config/cu
 import { isPlainObject } from "@/lib/config/document";
 import { mergeValues } from "@/lib/config/merge";
 import { readStoredConfig, reloadConfig, saveStoredConfig, STORED_PREFIX } from "@/lib/config/stored";
+import { invalid, isAppError } from "@/lib/errors/app-error";
 import { currentModel } from "@/lib/model/model";
 
 export const TUNING_ROLE = "catalog-admin";
@@ -29,26 +30,42 @@ export function overrideAt(path: string[]): unknown {
   return valueAt(currentConfig().documents.find(({ file }) => file === STORED_PREFIX + DOCUMENT)?.data.search, path);
 }
 
-/** Replaces the override at a path under `search`, or with `undefined` removes it. A result with errors is refused. */
-export async function saveOverride(actor: Actor, path: string[], value: unknown): Promise<void> {
+/**
+ * Replaces the override at a path under `search`, or with `undefined` removes it. A result with errors is refused.
+ * `title` is what the audit log calls it.
+ */
+export async function saveOverride(actor: Actor, path: string[], value: unknown, title: string): Promise<void> {
   requireRole(actor, TUNING_ROLE);
   await transaction(async () => {
     await lockUntilCommit("switchboard.config");
     const { search } = parse((await readStoredConfig(DOCUMENT)) ?? "{}") as { search?: unknown };
     const next = withValueAt(search, path, value);
-    await saveStoredConfig({ [DOCUMENT]: next === undefined ? null : stringify({ search: next }) });
+    await saveStoredConfig({ [DOCUMENT]: next === undefined ? null : stringify({ search: next }) }).catch(
+      (error: unknown) => {
+        throw onItsKey(error, path);
+      },
+    );
     const flat = (part: unknown): Record<string, unknown> => (isPlainObject(part) ? part : { value: part ?? null });
-    const id = path.join(".");
     await appendEvent(actor, {
       action: "update",
       entity: "tuning",
-      id,
-      title: id,
+      id: path.join("."),
+      title,
       before: flat(valueAt(search, path) ?? {}),
       after: flat(value ?? {}),
     });
   });
   await reloadConfig();
+}
+
+/** A configuration error in one key of the item becomes an error of that field, without the path that leads to it. */
+function onItsKey(error: unknown, path: string[]): unknown {
+  const text = isAppError(error, "invalid") && typeof error.text === "object" ? error.text.values?.errors : undefined;
+  const start = `search.${path.join(".")}.`;
+  const [before, ...findings] = String(text).split(start);
+  const fields = findings.map((finding) => /^(\w+)[^:]*: ([^]*)/.exec(finding)?.slice(1) ?? []);
+  if (before !== "" || fields.some((field) => field.length === 0)) return error;
+  return invalid(Object.fromEntries(fields.map(([key, reason = ""]) => [key, reason.trim()])));
 }
 
 function valueAt(tree: unknown, path: string[]): unknown {

@@ -5,6 +5,8 @@ import type { Actor } from "@/lib/access/actor";
 import { findEntityFor } from "@/lib/access/entities";
 import { allowed } from "@/lib/access/predicate";
 import { readSection } from "@/lib/config/section";
+import { msg } from "@/lib/i18n/message";
+import { translate } from "@/lib/i18n/translate";
 import { searchSection } from "@/lib/indexing/search-section";
 import { idSql } from "@/lib/model/value-sql";
 import { type QueryStatistic, searchStatistics } from "@/lib/search/search-log";
@@ -28,7 +30,7 @@ export async function searchReport(actor: Actor, days: number): Promise<SearchRe
 }
 
 export function setLogRetention(actor: Actor, retentionDays: number): Promise<void> {
-  return saveOverride(actor, ["log"], { retentionDays });
+  return saveOverride(actor, ["log"], { retentionDays }, translate(msg("tuning.report.retention"), actor.locale));
 }
 
 async function mostAttached(actor: Actor, days: number): Promise<SearchReport["attached"]> {

@@ -1,5 +1,6 @@
 import type { Actor } from "@/lib/access/actor";
 import { BUILT_IN_ROLES } from "@/lib/access/roles";
+import { ruleFor } from "@/lib/attachments/rules";
 import { translateLabel } from "@/lib/config/labels";
 import { readSection } from "@/lib/config/section";
 import { siteSection } from "@/lib/config/site";
@@ -10,7 +11,7 @@ import { currentIndexes } from "@/lib/indexing/definitions";
 import { searchSection } from "@/lib/indexing/search-section";
 import { labelFor } from "@/lib/model/compile-field";
 import { shownFields } from "@/lib/model/entity";
-import { currentModel } from "@/lib/model/model";
+import { currentModel, localizedEntity } from "@/lib/model/model";
 import { currentCategories } from "@/lib/search/categories";
 import { siteSettings } from "@/lib/search/settings";
 import { type EditedCondition, EVERY_LANGUAGE, type Setting, type TunedKind } from "./types";
@@ -70,19 +71,20 @@ function describeIndex(actor: Actor, name: string): Described {
   const entity = index?.entity ?? config?.entity ?? name;
   const label = entity === name ? entityLabel(actor, entity) : labelFor(name);
   const base: Setting[] = [
-    { key: "enabled", control: "switch", value: config?.enabled ?? true },
     {
       key: "entity",
       control: "select",
       value: entity,
       options: entityOptions(actor).filter(({ value }) => value === entity),
+      required: true,
     },
   ];
-  if (!index) return { label, settings: base };
+  const enabled: Setting = { key: "enabled", control: "switch", value: config?.enabled ?? true };
+  if (!index) return { label, settings: [...base, enabled] };
   const options = fieldOptions(actor, entity);
   const weights = options.map(({ value }) => [value, index.fields.find((field) => field.name === value)?.weight ?? 0]);
   const settings: Setting[] = [
-    { key: "fields", control: "weights", value: Object.fromEntries(weights), options },
+    { key: "fields", control: "weights", value: Object.fromEntries(weights), options, most: 100 },
     { key: "filters", control: "multi", value: index.filters, options },
     { key: "columns", control: "multi", value: index.columns, options },
     {
@@ -99,7 +101,7 @@ function describeIndex(actor: Actor, name: string): Described {
     },
     { key: "files", control: "switch", value: index.files },
   ];
-  return { label, settings: [...base, ...settings] };
+  return { label, settings: [...base, ...settings, enabled] };
 }
 
 function describeCategory(actor: Actor, name: string): Described {
@@ -107,21 +109,26 @@ function describeCategory(actor: Actor, name: string): Described {
   const indexName = config?.index ?? name;
   const entity = currentIndexes().get(indexName)?.entity ?? "";
   const options = fieldOptions(actor, entity);
-  const indexes = [...currentIndexes().keys()].map((value) => ({ value, label: describeIndex(actor, value).label }));
+  // The filter and the columns name the entity's fields, so only another index of that entity can take over.
+  const alike = [...currentIndexes().values()].filter((index) => index.entity === entity).map((index) => index.name);
+  const indexes = [...new Set([indexName, ...alike])].map((value) => ({
+    value,
+    label: describeIndex(actor, value).label,
+  }));
   const where = (config?.where ?? []).map(({ column, operator, value, lower, upper }): EditedCondition => {
     const range = lower === undefined ? {} : { lower: String(lower), upper: String(upper) };
     return { column, operator, ...(value && { value: value.map(String) }), ...range };
   });
   return {
-    label: config?.label ? translateLabel(config.label, actor.locale) : entityLabel(actor, entity) || name,
+    label: config?.label ? translateLabel(config.label, actor.locale) : describeIndex(actor, name).label,
     settings: [
-      { key: "enabled", control: "switch", value: config?.enabled ?? true },
       { key: "label", control: "text", value: config?.label ?? null },
-      { key: "index", control: "select", value: indexName, options: indexes },
-      { key: "where", control: "conditions", value: where, options },
+      { key: "index", control: "select", value: indexName, options: indexes, required: true },
+      { key: "where", control: "conditions", value: where, options, lists: valueLists(actor, entity) },
       { key: "columns", control: "multi", value: config?.columns ?? [], options },
       { key: "drilldown", control: "text", value: config?.drilldown ?? null },
-      { key: "attachTo", control: "multi", value: config?.attachTo ?? [], options: entityOptions(actor) },
+      { key: "attachTo", control: "multi", value: config?.attachTo ?? [], options: hostOptions(actor, entity) },
+      { key: "enabled", control: "switch", value: config?.enabled ?? true },
     ],
   };
 }
@@ -134,25 +141,20 @@ function describeDefinition(actor: Actor, name: string): Described {
     options: fieldOptions(actor, index.entity),
   }));
   const options = lists.map(({ value, label }) => ({ value, label }));
-  const roles = [...new Set([...BUILT_IN_ROLES, ...readSection(siteSection).roles])].map((value) => ({
-    value,
-    label: labelFor(value),
-  }));
+  const roles = [
+    ...BUILT_IN_ROLES.map((value) => ({ value, label: translate(msg(`users.roleNames.${value}`), actor.locale) })),
+    ...readSection(siteSection).roles.map((value) => ({ value, label: value })),
+  ].filter(({ value }, at, all) => all.findIndex((role) => role.value === value) === at);
   return {
     label: translateLabel(config?.label ?? labelFor(name), actor.locale),
     settings: [
-      { key: "enabled", control: "switch", value: config?.enabled ?? true },
       { key: "label", control: "text", value: config?.label ?? null },
       { key: "roles", control: "multi", value: config?.roles ?? [], options: roles },
       { key: "application", control: "text", value: config?.application ?? null },
-      { key: "categories", control: "multi", value: config?.categories ?? [], options },
-      { key: "selected", control: "multi", value: config?.selected ?? [], options },
-      {
-        key: "columns",
-        control: "lists",
-        value: config?.columns ?? {},
-        lists: lists.filter(({ value }) => config?.categories.includes(value)),
-      },
+      { key: "categories", control: "multi", value: config?.categories ?? [], options, required: true },
+      { key: "selected", control: "multi", value: config?.selected ?? [], options, within: "categories" },
+      { key: "columns", control: "lists", value: config?.columns ?? {}, lists, within: "categories" },
+      { key: "enabled", control: "switch", value: config?.enabled ?? true },
     ],
   };
 }
@@ -176,14 +178,31 @@ function describeLanguage(actor: Actor, name: string): Described {
         value: values.sort,
         options: choices("sort", ["relevance", "newest", "oldest", "title"]),
       },
-      { key: "saturation", control: "number", value: values.saturation },
-      { key: "lengthNormalization", control: "number", value: values.lengthNormalization },
+      { key: "saturation", control: "number", value: values.saturation, most: 10 },
+      { key: "lengthNormalization", control: "number", value: values.lengthNormalization, most: 1 },
     ],
   };
 }
 
 function entityLabel({ locale }: Actor, name: string): string {
   return translateLabel(currentModel().entities.get(name)?.label ?? name, locale);
+}
+
+/** The entities to whose records those of this one can be attached. */
+function hostOptions(actor: Actor, entityName: string): Option[] {
+  const { entities } = currentModel();
+  const target = entities.get(entityName);
+  return entityOptions(actor).filter(({ value }) => {
+    const host = entities.get(value);
+    return host && target && ruleFor(actor, host, target);
+  });
+}
+
+function valueLists({ locale }: Actor, entityName: string): Setting["lists"] {
+  const entity = currentModel().entities.get(entityName);
+  return (entity ? shownFields(localizedEntity(entity, locale)) : []).flatMap(({ name, label, options }) =>
+    options?.length ? [{ value: name, label, options }] : [],
+  );
 }
 
 function fieldOptions({ locale }: Actor, entityName: string, types?: string[]): Option[] {

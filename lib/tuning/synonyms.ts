@@ -2,6 +2,8 @@ import { z } from "zod";
 import type { Actor } from "@/lib/access/actor";
 import { requireRole } from "@/lib/access/roles";
 import { readSection } from "@/lib/config/section";
+import { msg } from "@/lib/i18n/message";
+import { translate } from "@/lib/i18n/translate";
 import { searchSection } from "@/lib/indexing/search-section";
 import { overrideAt, saveOverride, TUNING_ROLE, withoutOverrides } from "./overrides";
 import type { Synonym } from "./types";
@@ -38,5 +40,6 @@ export function setSynonym(
     actor,
     ["synonyms", language, written ?? expression],
     others.length > 0 || written ? others : undefined,
+    `${translate(msg("tuning.tabs.synonyms"), actor.locale)} › ${expression}`,
   );
 }

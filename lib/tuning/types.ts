@@ -23,8 +23,13 @@ export interface Setting {
   control: "text" | "number" | "switch" | "select" | "multi" | "weights" | "conditions" | "lists";
   value: SettingValue;
   options?: Option[];
-  /** For `lists`: each list's own choices. */
+  /** For `lists`, each list's own choices. For `conditions`, the values of the fields that have a list of them. */
   lists?: (Option & { options: Option[] })[];
+  /** The largest number. The least is 0. */
+  most?: number;
+  /** The key of a `multi` setting. Only the options or lists that are chosen there count. */
+  within?: string;
+  required?: boolean;
 }
 
 /** An index, search category, search definition or language. */

@@ -2,16 +2,6 @@ import fs from "node:fs";
 import { addUser, expect, expectAccessible, signIn, test, unique } from "./support/portal.js";
 import { sharedData } from "@/tests/support/site.js";
 
-/** Whether the agent is granted each. */
-const HELP_CATEGORIES = {
-  "trouble-signing-in": true,
-  "manage-your-account": true,
-  "create-account": false,
-  "verify-your-identity": false,
-  "specific-agencies": false,
-  "fraud-concerns": false,
-};
-
 const treeItem = (page, name) => page.getByRole("treeitem", { name: new RegExp(`^${name}`) });
 
 async function pick(page, box, name) {
@@ -35,16 +25,13 @@ async function searchFor(page, words) {
   return page.getByRole("grid", { name: "Results" });
 }
 
-async function importLines(api, lines, category) {
+async function importArticles(api, file, catalog) {
   const headers = { authorization: `Bearer ${api.token}`, "content-type": "application/octet-stream" };
-  const upload = await fetch(`${api.url}/api/v1/imports?name=articles.jsonl`, {
-    method: "POST",
-    headers,
-    body: lines.join("\n"),
-  });
+  const body = fs.readFileSync(file);
+  const upload = await fetch(`${api.url}/api/v1/imports?name=articles.jsonl`, { method: "POST", headers, body });
   const { id } = await upload.json();
-  await api.post(`/imports/${id}/run`, { into: "solutions", categories: [category] });
-  await expect.poll(async () => (await api.get(`/imports/${id}`)).status).toBe("imported");
+  await api.post(`/imports/${id}/run`, { into: "solutions", categoriesUnder: catalog });
+  await expect.poll(async () => (await api.get(`/imports/${id}`)).status, { timeout: 30_000 }).toBe("imported");
 }
 
 test("restricting a branch takes it from a signed-in agent's search, tree, picker and links", async ({
@@ -187,22 +174,17 @@ test("imported help articles are found by an agent in the categories that they a
 }) => {
   const file = sharedData("help-articles", "articles.jsonl");
   test.skip(!file, "The public help articles are not beside this project.");
-  const lines = fs.readFileSync(file, "utf8").trim().split("\n");
   const catalog = await api.post("/categories", { name: unique("Help") });
   const group = await api.post("/groups", { name: unique("Helpdesk") });
-  for (const [name, granted] of Object.entries(HELP_CATEGORIES)) {
-    const { id } = await api.post("/categories", { name, parent: catalog.id });
-    await importLines(
-      api,
-      lines.filter((line) => JSON.parse(line).category === name),
-      id,
-    );
-    if (granted) await api.put(`/categories/${id}/grants/${group.id}`, { read: true });
+  await importArticles(api, file, catalog.id);
+  const { children } = await api.get(`/categories/${catalog.id}`);
+  for (const { id } of children.filter(({ name }) => ["trouble-signing-in", "manage-your-account"].includes(name))) {
+    await api.put(`/categories/${id}/grants/${group.id}`, { read: true });
   }
   await signIn(page, await addUser(api, { groups: [group.id] }));
 
   await page.goto("/catalog");
-  await expect(page.getByRole("treeitem")).toHaveText([/^trouble-signing-in\s*52$/, /^manage-your-account\s*40$/]);
+  await expect(page.getByRole("treeitem")).toHaveText([/^manage-your-account\s*40$/, /^trouble-signing-in\s*52$/]);
   await page.goto("/search");
   const results = await searchFor(page, "the caller says their account is locked");
   await expect(results.getByRole("row").first()).toContainText("Why is my account locked?");

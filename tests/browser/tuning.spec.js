@@ -18,6 +18,9 @@ test("a catalog administrator rebuilds an index, overrides a setting, and turns 
 
   await page.getByRole("link", { name: "Languages" }).click();
   await page.getByRole("button", { name: "French" }).click();
+  await page.getByLabel("Weight of repeated words").fill("20");
+  await page.keyboard.press("Enter");
+  await expect(page.getByText("Enter a number from 0 to 10.")).toBeVisible();
   await page.getByLabel("Weight of repeated words").fill("2");
   await page.getByRole("button", { name: "Save" }).click();
   await expect(page.getByRole("row", { name: /French/ })).toContainText("Overridden");
@@ -25,6 +28,7 @@ test("a catalog administrator rebuilds an index, overrides a setting, and turns 
   await expect(page.getByText(/The files say: \d/)).toBeVisible();
   await expectAccessible(page);
   await page.getByRole("button", { name: "Reset to the files" }).click();
+  await page.getByRole("alertdialog").getByRole("button", { name: "Reset to the files" }).click();
   await expect(page.getByRole("row", { name: /French/ })).not.toContainText("Overridden");
 
   await page.getByRole("link", { name: "Report", exact: true }).click();

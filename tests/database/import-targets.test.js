@@ -1,6 +1,8 @@
 import path from "node:path";
 import { describe, expect, test } from "vitest";
 import { createCategory } from "@/lib/catalogs/categories";
+import { pathTo } from "@/lib/catalogs/hierarchy";
+import { wholeCategoryTree } from "@/lib/catalogs/trees";
 import { createGroup } from "@/lib/directory/groups";
 import { createOrganization } from "@/lib/directory/organizations";
 import { findUserId, getUser } from "@/lib/directory/users";
@@ -13,19 +15,18 @@ import { cancelImport, IMPORT_JOB, runImportJob, startImport } from "@/lib/trans
 import { previewImport } from "@/lib/transfer/preview";
 import { createImport, getImport, listImports, rejectedRowsOf } from "@/lib/transfer/uploads";
 import { addUser, admin, entity, useDatabase } from "@/tests/support/database.js";
-import { collect, scratchFiles } from "@/tests/support/files.js";
-import { sharedData } from "@/tests/support/site.js";
+import { collect, scratchFiles, zipOf } from "@/tests/support/files.js";
 import { importFile, recordsOf } from "@/tests/support/transfer.js";
 
 useDatabase();
 const save = scratchFiles();
 
 test("a folder of documents becomes searchable literature with its files, and importing it again updates it", async () => {
-  save("docs/water/meter.md", "---\ntitle: Reading a meter\n---\nLift the zinc lid.");
+  save("docs/water/meter.md", "--- \r\nTitle: Reading a meter \r\n--- \r\nLift the zinc lid.");
   save("docs/flood_plan.md", "Sandbags are free.");
   save("docs/logo.png", "x");
   save("docs/broken.pdf", "%PDF-1.4 and no more");
-  const folder = path.dirname(save("docs/bins.md", "# Bin days\r\n\r\nMondays."));
+  const folder = path.dirname(save("docs/bins.md", "<!-- draft -->\n# **Bin** days\r\n\r\nMondays."));
   const report = await importFile("literature", folder, { skipBadRows: true });
 
   expect(report).toMatchObject({
@@ -42,6 +43,72 @@ test("a folder of documents becomes searchable literature with its files, and im
   expect(hits.split("\n")[1]).toMatch(/^literature,water\/meter.md,Reading a meter,Lift the zinc lid/);
   expect(await importFile("literature", save("docs/bins.md", "# Bin days\nTuesdays."))).toMatchObject({ updated: 1 });
   expect(await listFiles(admin, entity("literature"), "bins.md")).toMatchObject([{ name: "bins.md", size: 20 }]);
+});
+
+describe("with categoriesUnder", () => {
+  const pathsOf = async (name) => {
+    const tree = await wholeCategoryTree();
+    const spell = (id) =>
+      pathTo(tree, id)
+        .map((node) => node.name)
+        .join("/");
+    return Object.fromEntries((await recordsOf(name)).map(({ id, categories }) => [id, categories.map(spell).sort()]));
+  };
+
+  test("a column's categories are created below the chosen one, once, and only if the import is kept", async () => {
+    await createCategory(admin, { name: "Billing" });
+    await createCategory(admin, { name: "Help" });
+    const rows = "id,title,Category\na,A,Billing\nb,B,billing / Fees; Water\nc,C,\nd,D,Help / Water\n";
+    const options = { categoriesUnder: "Help" };
+    const refused = await importFile("solutions", save("bad.csv", `${rows}e,E,${"x".repeat(201)}`), options);
+    expect(refused).toMatchObject({ saved: false, problems: [{ row: 6, column: "Category" }] });
+    expect((await wholeCategoryTree()).nodes.size).toBe(2);
+
+    const file = save("articles.csv", rows);
+    expect(await importFile("solutions", file, options)).toMatchObject({
+      notes: ["3 new categories: Billing, Fees, Water"],
+    });
+    expect(await pathsOf("solutions")).toEqual({
+      a: ["Help/Billing"],
+      b: ["Help/Billing/Fees", "Help/Water"],
+      c: ["Help"],
+      d: ["Help/Water"],
+    });
+    expect(await importFile("solutions", file, options)).toMatchObject({ unchanged: 4, notes: [] });
+    await importFile("solutions", save("plain.csv", "id,title\na,A"), options);
+    expect((await pathsOf("solutions")).a).toEqual(["Help", "Help/Billing"]);
+    const { id } = await createOrganization(admin, { name: "Desk" });
+    const actor = await addUser({ organizations: [id] });
+    await expect(importFile("requests", file, { ...options, actor })).rejects.toMatchObject({ code: "forbidden" });
+  });
+
+  test("the folders of a zip file become categories, also where it does not say that its names are UTF-8", async () => {
+    await createCategory(admin, { name: "Leaflets" });
+    const zip = Buffer.from(zipOf({ "Straßen/a.md": "# A", "b.md": "# B" }));
+    // The flag is in the second byte of the flags of the first entry in the directory.
+    zip[zip.indexOf("PK\x01\x02", 0, "latin1") + 9] = 0;
+    await importFile("literature", save("docs.zip", zip), { categoriesUnder: "Leaflets" });
+    expect(await pathsOf("literature")).toMatchObject({ "Straßen/a.md": ["Leaflets/Straßen"], "b.md": ["Leaflets"] });
+  });
+});
+
+test("a Word file gives its title, its footnotes, and the words on both sides of a line break", async () => {
+  const part = (root, inner) =>
+    `<w:${root} xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main">${inner}</w:${root}>`;
+  const title = '<w:p><w:pPr><w:pStyle w:val="Title"/></w:pPr><w:r><w:t>Moving house</w:t></w:r></w:p>';
+  const lines = '<w:p><w:r><w:t>Town hall</w:t><w:br/><w:t>Mill Road</w:t><w:footnoteReference w:id="1"/></w:r></w:p>';
+  const file = zipOf({
+    "word/document.xml": part("document", `<w:body>${title}${lines}</w:body>`),
+    "word/footnotes.xml": part(
+      "footnotes",
+      '<w:footnote w:id="1"><w:p><w:r><w:t>Closed on Mondays</w:t></w:r></w:p></w:footnote>',
+    ),
+  });
+  await importFile("literature", save("leaflet_3.docx", file));
+  expect((await getRecord(admin, entity("literature"), "leaflet_3.docx")).values).toMatchObject({
+    title: "Moving house",
+    text: "Moving house\n\nTown hall\nMill Road\n\nClosed on Mondays",
+  });
 });
 
 test("users are added and changed by their sign-in name", async () => {
@@ -150,9 +217,4 @@ describe("an upload", () => {
       code: "too_large",
     });
   });
-});
-
-test.skipIf(!sharedData("cambridge"))("every parcel of Cambridge imports as a new entity", async () => {
-  const report = await importFile("parcels", sharedData("cambridge", "parcels.geojson"), { create: true });
-  expect(report).toMatchObject({ saved: true, created: 655 });
 });

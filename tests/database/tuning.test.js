@@ -52,11 +52,16 @@ test("an added search category applies at once, and one that is wrong or holds S
   });
   expect(await titles(admin, "valve", ["resolved"])).toEqual(["Valve record"]);
 
-  await expect(tuneItem(admin, "categories", "resolved", { columns: ["knd"] })).rejects.toThrow('Did you mean "kind"?');
+  await expect(tuneItem(admin, "categories", "resolved", { columns: ["knd"] })).rejects.toMatchObject({
+    extras: { fields: { columns: expect.stringMatching(/^There is no field .*Did you mean "kind"/) } },
+  });
   await expect(tuneItem(admin, "categories", "resolved", { filter: "TRUE" })).rejects.toThrow(
     "filter: There is no such field",
   );
   await expect(tuneItem(await addUser(), "categories", "resolved", {})).rejects.toMatchObject({ code: "forbidden" });
+  await tuneItem(admin, "definitions", "desk", { label: "Front desk", categories: ["resolved"] });
+  await expect(resetItem(admin, "categories", "resolved")).rejects.toThrow("still used by: Front desk");
+  await resetItem(admin, "definitions", "desk");
   await resetItem(admin, "categories", "resolved");
   expect(itemOf("categories", "resolved")).toBeUndefined();
 });

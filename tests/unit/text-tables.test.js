@@ -184,6 +184,11 @@ describe("Shapefiles", () => {
     [from, from],
   ];
 
+  test("a table that is not in the UTF-8 that its .cpg file claims is read in its own code page", async () => {
+    const parts = { "a.shp": shpOf(1, [[1, 2]]), "a.dbf": dbfOf({ NAME: "C" }, [["Brücke am Süd"]]), "a.cpg": "UTF-8" };
+    expect(JSON.stringify(await read("a.zip", zipOf(parts)))).toContain("Brücke am Süd");
+  });
+
   test("attributes, deleted records, heights and projection", async () => {
     const table = await read(
       "t.zip",

@@ -25,7 +25,7 @@ export default async function ImportPage({
   return (
     <Page>
       <PageHeader title={target ? t("titleInto", { name: target.label }) : t("title")} description={t("description")} />
-      <UploadArea into={target?.name} />
+      <UploadArea />
       <ImportList imports={await listImports(actor)} targets={targets} />
     </Page>
   );

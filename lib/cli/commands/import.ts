@@ -28,6 +28,7 @@ export function addImportCommand(program: Command): void {
     .argument("<entity>", "an entity, users, or category-assignments")
     .argument("<file...>", "CSV, TSV, XLSX, JSON, JSON Lines, GeoJSON or Shapefile; or documents, or their folder")
     .option("--category <id>", "put the records in this category, by id or name (repeatable)", repeated)
+    .option("--categories-under <id>", "create the categories that the file or its folders name, below this one")
     .option("--organization <id>", "give the records to this organization, by id or name (repeatable)", repeated)
     .option("--map <column=field>", "fill a field from a column; COLUMN= skips the column (repeatable)", addPairing)
     .option("--key <field>", "find the records to update by this field")

@@ -51,7 +51,10 @@ async function runServer({ demo, dev }: { demo?: true; dev?: true }): Promise<vo
 }
 
 function describeSignIns(signIns: DemoSignIn[]): string {
-  const rows = signIns.map(({ name, password, role }) => `  ${name.padEnd(10)}${password.padEnd(24)}${role}`);
+  const rows = signIns.map(
+    ({ name, password, role, outdated }) =>
+      `  ${name.padEnd(10)}${(outdated ? "(changed since)" : password).padEnd(24)}${role}`,
+  );
   return [
     "Demo sign-ins. The town and its people are invented.",
     `  ${"Name".padEnd(10)}${"Password".padEnd(24)}Role`,

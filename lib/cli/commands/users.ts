@@ -8,6 +8,7 @@ import { knownRoles, spellRoles } from "@/lib/directory/roles";
 import { createPasswordLink } from "@/lib/directory/user-passwords";
 import { createUser, findUserId } from "@/lib/directory/users";
 import { settings } from "@/lib/settings/settings";
+import { linkNamesFor, type NamedKind, requireIds } from "@/lib/transfer/link-names";
 
 interface AddOptions {
   role: string[];
@@ -22,8 +23,12 @@ export function addUserCommands(program: Command): void {
     .command("add <name>")
     .description("add a user")
     .requiredOption("--role <role>", "a role; repeat it for several", collect)
-    .option("--organization <id>", "an organization to hold a position in; repeat it for several", collect)
-    .option("--group <id>", "a group to join; repeat it for several", collect)
+    .option(
+      "--organization <id>",
+      "an organization to hold a position in, by id or name; repeat it for several",
+      collect,
+    )
+    .option("--group <id>", "a group to join, by id or name; repeat it for several", collect)
     .option("--password-stdin", "read the password from standard input")
     .action(addUser);
   user
@@ -52,7 +57,8 @@ export function addUserCommands(program: Command): void {
 async function addUser(name: string, { role: roles, organization, group, passwordStdin }: AddOptions): Promise<void> {
   const password = passwordStdin && (await text(process.stdin)).replace(/\r?\n$/, "");
   await withPortal(async () => {
-    const { id } = await createUser(operator(), { name, roles, password, organizations: organization, groups: group });
+    const [organizations, groups] = [await idsOf("organizations", organization), await idsOf("groups", group)];
+    const { id } = await createUser(operator(), { name, roles, password, organizations, groups });
     console.log(`Added ${name} with the id ${id}.`);
     for (const role of spellRoles(roles).filter((each) => !knownRoles().includes(each))) {
       const near = nearestName(role, knownRoles());
@@ -63,6 +69,11 @@ async function addUser(name: string, { role: roles, organization, group, passwor
     if (!password)
       console.error(`They have no password yet. For a link to set one: switchboard user password-link ${name}`);
   });
+}
+
+async function idsOf(kind: NamedKind, texts: string[] = []): Promise<string[]> {
+  const names = await linkNamesFor(operator())(kind);
+  return texts.flatMap((text) => requireIds(names, text));
 }
 
 async function idOf(name: string): Promise<string> {

@@ -32,7 +32,7 @@ export default async function CatalogsPage({
   const { rows } = await forPage(() => browseCategories(actor, { open: openOf(params), selected }));
   const tree = (
     <EditableTree kind="category" label={t("category.tree")} rows={rows} selected={selected}>
-      <div className="border-t p-1.5">
+      <div className={clsx("p-1.5", rows.length > 0 && "border-t")}>
         <Link
           href={addressWith({}, { category: UNCATEGORIZED, open: paramOf(params, "open") })}
           prefetch={false}

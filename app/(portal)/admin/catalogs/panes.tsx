@@ -1,4 +1,4 @@
-import { CircleCheck, FolderOpen, Lock } from "lucide-react";
+import { CircleCheck, FolderOpen, Lock, Upload } from "lucide-react";
 import { getFormatter, getTranslations } from "next-intl/server";
 import Link from "next/link";
 import type { ReactNode } from "react";
@@ -10,13 +10,13 @@ import { NodeActions } from "@/components/catalogs/node-actions";
 import { addressWith, pageOf, type PageParams, paramOf, textOf } from "@/components/catalogs/tree-address";
 import { SelectionHeader } from "@/components/catalogs/tree-layout";
 import { Badge } from "@/components/ui/badge";
+import { LinkButton } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
 import { Notice } from "@/components/ui/notice";
 import { LinkTabs } from "@/components/ui/tabs";
 import type { Actor } from "@/lib/access/actor";
 import { describePlacement, getCategory } from "@/lib/catalogs/browse";
 import { listContents, UNCATEGORIZED } from "@/lib/catalogs/contents";
-
 import { grantMatrix } from "@/lib/catalogs/grant-matrix";
 import type { Node } from "@/lib/catalogs/hierarchy";
 
@@ -92,10 +92,27 @@ async function Records({
   const q = textOf(params);
   const wanted = { category: category?.id ?? UNCATEGORIZED, scope: "category" as const, q, page: pageOf(params) };
   const { records, page, hasMore } = await forPage(() => listContents(actor, wanted));
+  const branch = category && subcategories.length > 0 && (
+    <p className="text-muted">
+      {t("contents.ownOnly", { count: subcategories.length })}{" "}
+      <Link className="link" href={`/catalog?category=${category.id}`} prefetch={false}>
+        {t("contents.wholeBranch")}
+      </Link>
+    </p>
+  );
   const empty = q ? (
     <EmptyState icon={<FolderOpen />} title={t("noMatches")} />
   ) : category ? (
-    <EmptyState icon={<FolderOpen />} title={t("contents.none")} />
+    <EmptyState
+      icon={<FolderOpen />}
+      title={t("contents.none")}
+      description={branch}
+      action={
+        <LinkButton href={`/import?category=${category.id}`} icon={<Upload />}>
+          {t("contents.import")}
+        </LinkButton>
+      }
+    />
   ) : (
     <EmptyState icon={<CircleCheck />} title={t("uncategorized.none")} />
   );
@@ -103,14 +120,7 @@ async function Records({
     <>
       <ContentsTable category={category} records={records} empty={empty} />
       <ListPager params={params} page={page} hasMore={hasMore} />
-      {category && subcategories.length > 0 && (
-        <p className="text-muted">
-          {t("contents.ownOnly", { count: subcategories.length })}{" "}
-          <Link className="link" href={`/catalog?category=${category.id}`} prefetch={false}>
-            {t("contents.wholeBranch")}
-          </Link>
-        </p>
-      )}
+      {(records.length > 0 || q) && branch}
     </>
   );
 }

@@ -50,9 +50,14 @@ async function contentOf(actor: Actor, tab: (typeof TABS)[number], days: number)
   const languages = tunedLanguages().map((value) => ({ value, label: languageName(actor, value) }));
   if (tab === "indexes") return <IndexesTab actor={actor} />;
   if (tab === "synonyms") return <SynonymTable synonyms={listSynonyms(actor)} languages={languages} />;
-  if (tab === "report") return <ReportView report={await searchReport(actor, days)} {...{ days, languages }} />;
+  if (tab === "report")
+    return (
+      <ReportView report={await searchReport(actor, days)} synonyms={listSynonyms(actor)} {...{ days, languages }} />
+    );
   const namesOf = (kind: TunedKind): Option[] =>
-    listTunedItems(actor, kind).map(({ name, label }) => ({ value: name, label }));
+    listTunedItems(actor, kind)
+      .filter(({ settings }) => settings.some(({ key, value }) => key === "enabled" && value))
+      .map(({ name, label }) => ({ value: name, label }));
   const bases = {
     categories: { key: "index", options: namesOf("indexes") },
     definitions: { key: "categories", options: namesOf("categories") },
