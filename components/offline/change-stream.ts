@@ -1,7 +1,7 @@
 import type { PortalEvent } from "@/lib/bundles/profile-types";
-import { connection, probeConnection, reportContact } from "./connection";
+import { connection, isOutdated, probeConnection, reportContact } from "./connection";
 
-const IDLE_MS = 5 * 60_000;
+const IDLE_CHECK_MS = 30_000;
 /** The server speaks every 20 s. */
 const SILENCE_MS = 50_000;
 const RETRY_MS = { first: 1000, longest: 60_000 };
@@ -16,7 +16,8 @@ const listeners = new Set<(event: StreamEvent) => void>();
 const timers: Partial<Record<"silence" | "retry" | "linger", number>> = {};
 let source: EventSource | undefined;
 let stopWatching: (() => void) | undefined;
-let [activeAt, failures, isReady, wasReady] = [0, 0, false, false];
+let ownRelease: string | undefined;
+let [activeAt, idleMs, failures, isReady, wasReady] = [0, 5 * 60_000, 0, false, false];
 
 /** All of a tab's listeners share one stream. It closes while the tab is hidden or idle, and opens again with the user. */
 export function listenToChanges(listener: (event: StreamEvent) => void): () => void {
@@ -44,7 +45,7 @@ function watch(): () => void {
     timers.retry = undefined;
     adjust();
   });
-  const idleCheck = setInterval(adjust, IDLE_MS / 10);
+  const idleCheck = setInterval(adjust, IDLE_CHECK_MS);
   onActivity();
   return () => {
     for (const type of ACTIVITY) removeEventListener(type, onActivity, { capture: true });
@@ -58,7 +59,7 @@ function watch(): () => void {
 function adjust(): void {
   // A browser has only six connections to a server over HTTP/1.1, which hidden tabs must not use up.
   const isWanted = stopWatching !== undefined || listeners.size > 0;
-  const isAttended = !document.hidden && Date.now() - activeAt < IDLE_MS && connection.get() === "online";
+  const isAttended = !document.hidden && Date.now() - activeAt < idleMs && connection.get() === "online";
   if (!isWanted || !isAttended) close();
   else if (!source && timers.retry === undefined) open();
 }
@@ -72,7 +73,8 @@ function open(): void {
     timers.silence = window.setTimeout(fail, SILENCE_MS);
     if (event.type === "ended") return connection.set("signed-out");
     if (event.type !== "ready") return tell(event);
-    [failures, isReady] = [0, true];
+    [failures, isReady, idleMs] = [0, true, event.idleMinutes * 60_000];
+    isOutdated.set(event.release !== (ownRelease ??= event.release));
     reportContact();
     tell(event);
     if (wasReady) tell({ type: "resumed" });

@@ -6,6 +6,9 @@ const PROBE = { everyMs: 5000, patienceMs: 10_000 };
 /** What the latest request found. The browser's own flag is only a hint: it knows of networks, not of the portal. */
 export const connection = createStore<"online" | "offline" | "signed-out">("online");
 
+/** Whether the server has moved on to another release than this page's, whose scripts it no longer has. */
+export const isOutdated = createStore(false);
+
 let nextProbe: number | undefined;
 
 /** Takes note of how a request to the portal ended. */

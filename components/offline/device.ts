@@ -31,6 +31,8 @@ export function startDevice(setup?: SearchSetup): void {
   if (setup && running?.setup && running.setup.signIn !== setup.signIn) stopDevice("starting");
   if (running) {
     if (setup && setup.rights !== running.setup?.rights) running.syncer?.learnRights(setup.rights);
+    // The stored profile says where data filters are on, for the page without a connection.
+    else if (setup && setup.dataFilters !== running.setup?.dataFilters) running.syncer?.checkEverything();
     running.setup = setup ?? running.setup;
     return;
   }
@@ -94,11 +96,12 @@ function hear(report: Report): void {
   if (report.type === "transfer") {
     return changeDeviceState(({ transfers }) => ({ transfers: { ...transfers, [report.index]: report.transfer } }));
   }
-  const isFirst = !deviceState.get().profile;
+  const known = deviceState.get().profile;
   changeDeviceState(() => ({ profile: report.profile }));
   noteHoldsRecords();
-  if (!isFirst || report.profile.indexes.length === 0) return;
-  void prepareOfflineShell().then((shellReady) => changeDeviceState(() => ({ shellReady })));
+  const { release, indexes } = report.profile;
+  if (indexes.length === 0 || (known?.indexes.length && known.release === release)) return;
+  void prepareOfflineShell(release).then((shellReady) => changeDeviceState(() => ({ shellReady })));
 }
 
 async function changeCopy(index: string, change: (worker: SearchWorker) => Promise<void>): Promise<void> {

@@ -15,8 +15,8 @@ export interface LocalAnswer<T> {
 
 const NO_ANSWER = { suffices: false, response: Promise.resolve(undefined) };
 
-/** The first results, from the copies that were checked under the user's present rights. */
-export function searchDevice(request: SearchRequest): LocalAnswer<SearchResponse> {
+/** The first results, from the copies that were checked under the user's present rights, and from `serverHits`. */
+export function searchDevice(request: SearchRequest, serverHits: SearchHit[]): LocalAnswer<SearchResponse> {
   const [wanted, trusted] = [indexesOf(request), trustedIndexes()];
   const suffices = wanted.length > 0 && wanted.every(isComplete);
   const used = trusted.filter((index) => isComplete(index) || wanted.includes(index));
@@ -25,10 +25,10 @@ export function searchDevice(request: SearchRequest): LocalAnswer<SearchResponse
   // A word that a partial copy lacks is not therefore misspelt, and a later page of it is not the server's later page.
   const isWhole = wanted.every((index) => used.includes(index) && copyOf(index)?.whole);
   if (!isWhole && request.offset) return NO_ANSWER;
-  return {
-    suffices,
-    response: quietly(worker.call("search", isWhole ? request : { ...request, spelling: false }, used)),
-  };
+  const response = isWhole
+    ? worker.call("search", request, used)
+    : worker.call("search", { ...request, spelling: false }, used, serverHits);
+  return { suffices, response: quietly(response) };
 }
 
 /** The best that the device has, however old. */

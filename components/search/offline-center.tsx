@@ -18,6 +18,8 @@ import { focusRequests, keepSearch, lastSearch, restoreSearch } from "./pane-sta
 import { SearchCenter } from "./search-center";
 import { hitKey, NO_SEARCH, readState, type SearchState, writeState } from "./search-state";
 
+const TYPING_PAUSE_MS = 400;
+
 /** What the service worker shows in place of any page that cannot be reached. It loads nothing later, since it could not. */
 export function OfflineCenter({ logo }: { logo: ReactNode }): ReactNode {
   const t = useTranslations("offline");
@@ -72,10 +74,17 @@ function DeviceCenter({ profile }: { profile: DeviceProfile }): ReactNode {
   const [state, setState] = useState(() => firstSearch(profile));
   useShortcut(["/", "mod+k"], t("keys.focus"), () => focusRequests.set(focusRequests.get() + 1));
 
+  // A new address makes the router draw the whole page again, which typing must not wait for.
+  const search = writeState(state);
+  useEffect(() => {
+    if (location.pathname !== "/search" || location.search.slice(1) === search) return;
+    const timer = setTimeout(() => history.replaceState(null, "", `/search?${search}`), TYPING_PAUSE_MS);
+    return () => clearTimeout(timer);
+  }, [search]);
+
   function change(next: SearchState): void {
     setState(next);
     keepSearch(next);
-    if (location.pathname === "/search") history.replaceState(null, "", `/search?${writeState(next)}`);
   }
   return (
     <>

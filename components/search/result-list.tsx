@@ -8,10 +8,12 @@ import type { OfferedCategory, SearchHit } from "@/lib/search/types";
 import { Highlighted } from "./highlighted";
 import { hitKey } from "./search-state";
 import type { HitCommands } from "./use-hit-commands";
+import { useLasting } from "./use-lasting";
 import type { Selection } from "./use-selection";
 import { useValueText } from "./use-value-text";
 
 const NEEDS_LABEL = ["boolean", "integer", "bigint", "decimal", "float"];
+const FADES_AFTER_MS = 300;
 
 interface ResultListProps {
   id: string;
@@ -27,6 +29,7 @@ export function ResultList({ id, selection, commands, categories, outdated }: Re
   const t = useTranslations("searchCenter");
   const { hits, selected } = selection;
   const list = useRef<HTMLDivElement>(null);
+  const faded = useLasting(outdated, FADES_AFTER_MS);
   const selectedKey = selected && hitKey(selected);
   useEffect(() => {
     list.current?.querySelector("[aria-selected=true]")?.scrollIntoView({ block: "nearest" });
@@ -43,10 +46,7 @@ export function ResultList({ id, selection, commands, categories, outdated }: Re
       role="grid"
       aria-label={t("results")}
       aria-busy={outdated}
-      className={clsx(
-        "min-h-0 flex-1 scroll-py-1 overflow-y-auto p-1",
-        outdated && "opacity-60 transition-opacity delay-300",
-      )}
+      className={clsx("min-h-0 flex-1 scroll-py-1 overflow-y-auto p-1", faded && "opacity-60 transition-opacity")}
     >
       {hits.map((hit, row) => (
         <ResultRow

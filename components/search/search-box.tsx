@@ -3,9 +3,11 @@ import { useTranslations } from "next-intl";
 import { type KeyboardEvent, type ReactNode, type RefObject, useLayoutEffect, useSyncExternalStore } from "react";
 import { Spinner } from "@/components/ui/spinner";
 import { focusRequests, typedAhead } from "./pane-state";
+import { useLasting } from "./use-lasting";
 
 /** Longer text scrolls in the box, and a completion would no longer line up with it. */
 const LONGEST_COMPLETED = 30;
+const SPINNER_AFTER_MS = 200;
 
 interface SearchBoxProps {
   ref: RefObject<HTMLInputElement | null>;
@@ -27,6 +29,7 @@ export function SearchBox(props: SearchBoxProps): ReactNode {
   const { ref, value, onChange, completion = "", takesFocus, listId, selectedRow } = props;
   const t = useTranslations("searchCenter");
   const request = useSyncExternalStore(focusRequests.subscribe, focusRequests.get, focusRequests.initial);
+  const spins = useLasting(props.busy, SPINNER_AFTER_MS);
   const fits = value.length <= LONGEST_COMPLETED && completion.toLowerCase().startsWith(value.toLowerCase());
   const rest = fits ? completion.slice(value.length) : "";
 
@@ -81,7 +84,7 @@ export function SearchBox(props: SearchBoxProps): ReactNode {
           </div>
         )}
       </div>
-      {props.busy && <Spinner className="text-muted transition-opacity delay-200 starting:opacity-0" />}
+      {spins && <Spinner className="text-muted" />}
     </div>
   );
 }

@@ -61,7 +61,7 @@ export function SearchCenter(props: SearchCenterProps): ReactNode {
   const key = request ? toParameters(request) : "";
   const results = useResults(request, setup, props.first);
   const { answer, settled } = results;
-  const selection = useSelection(answer, state.preview);
+  const selection = useSelection(answer, state.preview, attachment?.host);
   const { hits, selected } = selection;
   const previewed = selected && hitKey(selected) === state.preview ? selected : undefined;
   // The list is drawn first.

@@ -6,7 +6,7 @@ import { useChanges } from "@/components/offline/use-changes";
 import { api, errorBodyOf } from "@/components/ui/api";
 import type { SearchSetup } from "@/lib/bundles/profile-types";
 import type { ErrorBody } from "@/lib/errors/error-body";
-import type { SearchRequest, SearchResponse } from "@/lib/search/types";
+import type { SearchHit, SearchRequest, SearchResponse } from "@/lib/search/types";
 import { toParameters } from "./search-state";
 
 /** Keys that follow one another more quickly than this make one request. */
@@ -41,6 +41,7 @@ export function useResults(request: SearchRequest | undefined, setup: SearchSetu
   const [round, setRound] = useState(0);
   const { online, epoch } = useDevice();
   const rendered = useRef(first?.key);
+  const lastServed = useRef<{ circumstances: string; hits: SearchHit[] }>(undefined);
   const refresh = useRef<{ key: string; count: number; at: number; timer?: number }>({ key, count: 0, at: 0 });
   const retry = (): void => setRound((last) => last + 1);
 
@@ -83,7 +84,12 @@ export function useResults(request: SearchRequest | undefined, setup: SearchSetu
     }
     if (!online) return fallBack(errorBodyOf(undefined));
 
-    const local = searchDevice(request);
+    // Hits are carried over from one query to the next only while all else is the same.
+    const circumstances = JSON.stringify([{ ...request, q: "" }, round, epoch, setup.rights, setup.dataFilters]);
+    const local = searchDevice(
+      request,
+      lastServed.current?.circumstances === circumstances ? lastServed.current.hits : [],
+    );
     const shown = local.response.then((response) => {
       if (response && (local.suffices || response.hits.length > 0))
         show(response, local.suffices ? "device" : "tentative");
@@ -96,6 +102,7 @@ export function useResults(request: SearchRequest | undefined, setup: SearchSetu
         signal: AbortSignal.any([signal, AbortSignal.timeout(PATIENCE_MS)]),
       });
       show(response, "server");
+      lastServed.current = { circumstances, hits: response.hits };
       reportContact();
       wantRecords(response.hits);
     } catch (error) {

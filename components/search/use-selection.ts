@@ -9,8 +9,15 @@ export interface Selection {
   select(hit: SearchHit): void;
 }
 
-/** The first hit is selected until the user chooses one. That one stays selected, however the list changes under it. */
-export function useSelection(answer: Answer | undefined, previewed: string): Selection {
+/**
+ * The first hit other than the open record, `host`, is selected until the user chooses one. That one stays selected,
+ * however the list changes under it.
+ */
+export function useSelection(
+  answer: Answer | undefined,
+  previewed: string,
+  host?: { entity: string; id: string },
+): Selection {
   const [chosen, setChosen] = useState<{ hit: SearchHit; row: number; from: Answer }>();
   const choice = chosen && chosen.from.key === answer?.key ? chosen : undefined;
   let hits = answer?.response.hits ?? [];
@@ -22,7 +29,11 @@ export function useSelection(answer: Answer | undefined, previewed: string): Sel
   }
   return {
     hits,
-    selected: find(previewed) ?? (choice && find(hitKey(choice.hit))) ?? hits[0],
+    selected:
+      find(previewed) ??
+      (choice && find(hitKey(choice.hit))) ??
+      hits.find((hit) => !host || hitKey(hit) !== hitKey(host)) ??
+      hits[0],
     select: (hit) => answer && setChosen({ hit, row: hits.indexOf(hit), from: answer }),
   };
 }

@@ -4,7 +4,7 @@ import { useTranslations } from "next-intl";
 import Link from "next/link";
 import type { ReactNode } from "react";
 import { Badge } from "@/components/ui/badge";
-import type { SourceDescription } from "@/lib/sources/types";
+import { MAX_QUERY_LENGTH, type SourceDescription } from "@/lib/sources/types";
 import { sourceHref, useSourcePage } from "./use-source-page";
 
 const HITS_A_SOURCE = 3;
@@ -20,7 +20,7 @@ export function SourceHits({
   onLeave?: () => void;
 }): ReactNode {
   const t = useTranslations("sources");
-  const { page } = useSourcePage(source.name, { q: q.slice(0, 500), limit: HITS_A_SOURCE });
+  const { page } = useSourcePage(source.name, { q: q.slice(0, MAX_QUERY_LENGTH), limit: HITS_A_SOURCE });
   if (!page || (page.records.length === 0 && !page.sourceDown)) return null;
   const details = source.columns.filter((name) => name !== source.title);
   return (

@@ -9,10 +9,12 @@ import { loadActor } from "@/lib/access/load-actor";
 import { allowed } from "@/lib/access/predicate";
 import { actorOfSession } from "@/lib/auth/sessions";
 import { currentConfig } from "@/lib/config/current";
+import { readSection } from "@/lib/config/section";
 import { type Announcement, subscribe } from "@/lib/events/subscribe";
 import type { Entity } from "@/lib/model/entity";
 import { hasIdSql, idSql } from "@/lib/model/value-sql";
-import { rightsMark } from "./fingerprints";
+import { releaseMark, rightsMark } from "./fingerprints";
+import { offlineSection } from "./offline-section";
 import type { PortalEvent } from "./profile-types";
 
 /** How often a quiet stream shows that it is alive and checks the sign-in. */
@@ -37,7 +39,7 @@ export async function* changeFeed(first: Actor, signal: AbortSignal): AsyncGener
   signal.addEventListener("abort", ring);
   try {
     let [rights, config] = [rightsMark(first), currentConfig()];
-    yield { type: "ready", rights };
+    yield { type: "ready", rights, release: releaseMark(), idleMinutes: readSection(offlineSection).idleMinutes };
     for (const end = Date.now() + LIFETIME_MS; !signal.aborted && Date.now() < end;) {
       const actor = await currentRights(first);
       if (!actor) return yield { type: "ended" };

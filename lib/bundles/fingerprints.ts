@@ -1,5 +1,9 @@
 import { createHash } from "node:crypto";
+import fs from "node:fs";
 import type { Actor } from "@/lib/access/actor";
+import { productPath, productVersion } from "@/lib/settings/settings";
+
+let release: string | undefined;
 
 /** Tells one sign-in from another without giving the session's id away. */
 export function signInMark({ id, sessionId }: Actor): string {
@@ -25,6 +29,12 @@ export function rightsMark({
     categories.read.toSorted(),
     attributes,
   ]);
+}
+
+/** Of the build that this process serves, whose scripts are not those of any other. */
+export function releaseMark(): string {
+  const build = productPath(".next", "BUILD_ID");
+  return (release ??= fingerprint([productVersion(), fs.existsSync(build) && fs.readFileSync(build, "utf8")]));
 }
 
 export function fingerprint(value: unknown): string {

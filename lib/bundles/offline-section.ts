@@ -18,6 +18,12 @@ const offlineShape = z.strictObject({
   roles: rolesShape.default([EVERY_ROLE]),
   cacheSize: cacheSizeShape.default(500).describe("How many records of each index a device keeps without being asked."),
   eraseAfterHours: eraseAfterShape.default(72).describe("A device erases its records after this long without contact."),
+  idleMinutes: z
+    .number()
+    .min(1)
+    .max(24 * 60)
+    .default(5)
+    .describe("A page closes its event stream after this long without input."),
   maxRecords: z.int().min(1).max(250_000).default(100_000).describe("The most records in one bundle."),
   indexes: z
     .record(

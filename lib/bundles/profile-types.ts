@@ -42,6 +42,7 @@ export interface DeviceIndex {
 
 /** All that a device needs besides records to answer as the server would. */
 export interface DeviceProfile extends SearchSetup {
+  release: string;
   theme: string | null;
   eraseAfterHours: number;
   indexes: DeviceIndex[];
@@ -58,7 +59,8 @@ export interface DeviceProfile extends SearchSetup {
 
 /** What open pages hear on `GET /api/v1/events`. */
 export type PortalEvent =
-  | { type: "ready" | "rights"; rights: string }
+  | { type: "ready"; rights: string; release: string; idleMinutes: number }
+  | { type: "rights"; rights: string }
   /** `ids` is null when they are too many. `others` tells of records that are deleted or not visible. */
   | { type: "records"; entity: string; ids: string[] | null; others: boolean }
   | { type: "config" | "ping" | "ended" };

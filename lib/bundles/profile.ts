@@ -14,7 +14,7 @@ import { loadCategoryTree } from "@/lib/search/category-tree";
 import { type Offer, searchOptions } from "@/lib/search/offer";
 import { settingsFor, siteSettings, synonymSets } from "@/lib/search/settings";
 import { describeSources } from "@/lib/sources/section";
-import { fingerprint, rightsMark, signInMark } from "./fingerprints";
+import { fingerprint, releaseMark, rightsMark, signInMark } from "./fingerprints";
 import { labelOf } from "./list";
 import { offlineSection, policyOf } from "./offline-section";
 import { describeField, previewedFields } from "./preview";
@@ -41,6 +41,7 @@ export async function deviceProfile(actor: Actor): Promise<DeviceProfile> {
   const word = (key: string): string => translate(msg(`searching.${key}`), actor.locale);
   return {
     ...(await searchSetup(actor)),
+    release: releaseMark(),
     theme: actor.theme,
     eraseAfterHours: readSection(offlineSection).eraseAfterHours,
     indexes: sources.map(describeIndex),

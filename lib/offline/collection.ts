@@ -1,3 +1,4 @@
+import { stem } from "@/lib/analysis/stem";
 import type { BundleLayout, BundleRecord } from "@/lib/bundles/format";
 import { timeSlicer } from "@/lib/bundles/time-slicer";
 import { plainValues } from "@/lib/indexing/field-text";
@@ -32,9 +33,9 @@ export class Collection {
   readonly traitsOf: Uint32Array;
   /** In milliseconds, or NaN. */
   readonly dates: Float64Array;
-  readonly lengths: Float32Array;
-  readonly averageLength: number;
-  readonly vocabularies = new Map<string, Vocabulary>();
+  /** Each record's length, as a multiple of the average. */
+  readonly relativeLengths: Float32Array;
+  readonly vocabulary: Vocabulary;
 
   constructor(
     readonly index: string,
@@ -46,40 +47,40 @@ export class Collection {
       this.parts.push({ segment, base, language: segment.shard.language });
       base += segment.shard.records.length;
     }
-    for (const language of new Set(this.parts.map((part) => part.language))) {
-      this.vocabularies.set(
-        language,
-        new Vocabulary(
-          language,
-          segments.filter(({ shard }) => shard.language === language),
-        ),
-      );
-    }
+    this.vocabulary = new Vocabulary(segments);
     this.records = segments.flatMap(({ shard }) => shard.records);
     this.traitsOf = numberTraits(layout, this.records, this.traits);
     this.dates = Float64Array.from(this.records, ({ values }) => timeOf(values[layout.dateField ?? ""]));
-    this.lengths = Float32Array.from(segments.flatMap(({ shard }) => shard.index.lengths));
-    this.averageLength = this.lengths.reduce((sum, length) => sum + length, 0) / base || 1;
+    const lengths = new Float32Array(segments.flatMap(({ shard }) => shard.index.lengths));
+    const average = lengths.reduce((sum, length) => sum + length, 0) / base || 1;
+    this.relativeLengths = lengths.map((length) => length / average);
   }
 
   find(id: string): BundleRecord | undefined {
     return this.records.find((record) => record.id === id);
   }
 
-  /** Works out, between keystrokes, what the first search for a word or a phrase would otherwise wait for. */
-  async warmUp(isWanted: () => boolean = () => true): Promise<void> {
+  /** Works out the lookups that its shards lack, a shard at a time, so that searches can go on meanwhile. */
+  async prepare(isWanted: () => boolean = () => true): Promise<void> {
     const pause = timeSlicer();
-    for (const vocabulary of this.vocabularies.values()) {
-      for (const initial of vocabulary.initials()) {
-        if (isWanted()) vocabulary.section(initial);
-        await pause();
-      }
+    // Shards have most of their words in common.
+    const stemsIn = new Map<string, Map<string, string>>();
+    for (const { segment, language } of this.parts) {
+      const stems = stemsIn.get(language) ?? new Map<string, string>();
+      stemsIn.set(language, stems);
+      if (isWanted())
+        segment.lookups((term) => stems.get(term) ?? (stems.set(term, stem(term, language)).get(term) as string));
+      await pause();
     }
-    for (const segment of this.segments) {
-      for (let record = 0; record < segment.shard.records.length && isWanted(); record++) {
-        segment.wordsOf(record);
-        await pause();
-      }
+  }
+
+  /** Works out, between keystrokes, what the first misspelt word would otherwise wait for. */
+  async warmUp(isWanted: () => boolean = () => true): Promise<void> {
+    await this.prepare(isWanted);
+    const pause = timeSlicer();
+    for (const initial of this.vocabulary.initials()) {
+      if (isWanted()) this.vocabulary.section(initial);
+      await pause();
     }
   }
 }

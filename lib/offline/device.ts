@@ -1,6 +1,6 @@
 import { type BundleRecord, FORMAT } from "@/lib/bundles/format";
 import type { DeviceProfile, RecordPreview } from "@/lib/bundles/profile-types";
-import type { SearchRequest, SearchResponse, SuggestResponse } from "@/lib/search/types";
+import type { SearchHit, SearchRequest, SearchResponse, SuggestResponse } from "@/lib/search/types";
 import type { Collection } from "./collection";
 import { fetchProfile } from "./fetching";
 import { DeviceFailure, type WorkerMessage } from "./protocol";
@@ -83,8 +83,8 @@ export class Device {
     return this.shelf.keep(index, record);
   }
 
-  search(request: SearchRequest, indexes: string[]): SearchResponse | undefined {
-    return searchCollections(this.collections(indexes), this.profile, request);
+  search(request: SearchRequest, indexes: string[], serverHits?: SearchHit[]): SearchResponse | undefined {
+    return searchCollections(this.collections(indexes), this.profile, request, serverHits);
   }
 
   suggest(request: SearchRequest, indexes: string[]): SuggestResponse {

@@ -1,24 +1,25 @@
+import {
+  categoryValues,
+  type CountedLists,
+  leading,
+  periodStarts,
+  periodValues,
+  sumByValue,
+} from "@/lib/search/facet-rules";
 import type { Count, Facet, FacetValue, SearchRequest } from "@/lib/search/types";
 import type { Traits } from "./collection";
 import type { Member } from "./corpus";
 import type { Scope } from "./scope";
-import type { Scores } from "./scorer";
 
 const DAY = 86_400_000;
-const PERIODS = [
-  ["today", 0],
-  ["week", 7],
-  ["month", 30],
-  ["year", 365],
-] as const;
-const MOST_VALUES = 20;
 
 /** One way to narrow a search, other than by date. */
 interface Dimension extends Omit<Facet, "values"> {
   chosen: string[];
+  /** What a choice is compared with. */
   valuesOf(traits: Traits): string[];
-  /** Empty for a value that the user may not be told about. */
-  labelOf(value: string, holder?: Traits): string;
+  /** The facet's values, given the traits of the matches that count for it. */
+  present(counted: [Traits, number][]): FacetValue[];
 }
 
 /** The matches that share their traits. */
@@ -27,7 +28,7 @@ interface Tally {
   fails: Dimension[];
   searched: boolean;
   inPeriod: number;
-  /** How many are no older than each of `PERIODS`, whatever period is chosen. */
+  /** How many are no older than the start of each period, whatever period is chosen. */
   since: number[];
 }
 
@@ -38,32 +39,32 @@ export interface Sifted {
   facets: Facet[];
 }
 
-/** Applies the choices among the facets to the matches, and counts them. */
-export function sift(scope: Scope, request: SearchRequest, scores: Scores): Sifted {
+/** Applies the choices among the facets to the records that have a score, and counts them. */
+export function sift(scope: Scope, request: SearchRequest, scores: Float32Array): Sifted {
   const dimensions = dimensionsOf(scope, request);
-  const today = Math.floor(Date.now() / DAY) * DAY;
-  const starts = PERIODS.map(([, days]) => today - days * DAY);
+  const starts = periodStarts();
   const [from, until] = [
     request.from ? Date.parse(request.from) : -Infinity,
     request.to ? Date.parse(request.to) + DAY : Infinity,
   ];
   const period = request.from || request.to ? { from, until } : undefined;
 
+  const choices = dimensions.filter(({ chosen }) => chosen.length > 0);
+  const newTally = (traits: Traits): Tally => ({
+    fails: choices.filter(({ chosen, valuesOf }) => !valuesOf(traits).some((value) => chosen.includes(value))),
+    searched: scope.categoryOf(traits) !== undefined,
+    inPeriod: 0,
+    since: starts.map(() => 0),
+  });
+
   const tallies: [Traits, Tally][] = [];
   const passing: number[] = [];
   for (const member of scope.corpus.members) {
-    const own = member.collection.traits.map((traits): Tally => {
-      const isFailed = ({ chosen, valuesOf }: Dimension): boolean =>
-        chosen.length > 0 && !valuesOf(traits).some((value) => chosen.includes(value));
-      return {
-        fails: dimensions.filter(isFailed),
-        searched: scope.categoryOf(traits) !== undefined,
-        inPeriod: 0,
-        since: starts.map(() => 0),
-      };
-    });
+    const own = member.collection.traits.map(newTally);
     countMatches(member, scores, own, { starts, period }, passing);
-    own.forEach((tally, at) => tallies.push([member.collection.traits[at] as Traits, tally]));
+    own.forEach((tally, at) => {
+      if (tally.inPeriod > 0 || tally.since.at(-1)) tallies.push([member.collection.traits[at] as Traits, tally]);
+    });
   }
 
   const searched = tallies.filter(([, tally]) => tally.searched);
@@ -76,13 +77,13 @@ export function sift(scope: Scope, request: SearchRequest, scores: Scores): Sift
 /** Adds each match to the tally of its traits, and to `passing` if it passes. */
 function countMatches(
   { collection: { traitsOf, dates }, base }: Member,
-  scores: Scores,
+  scores: Float32Array,
   tallies: Tally[],
   { starts, period }: { starts: number[]; period?: { from: number; until: number } },
   passing: number[],
 ): void {
   for (let at = 0; at < dates.length; at++) {
-    if (!scores[base + at]) continue;
+    if (scores[base + at] === 0) continue;
     const tally = tallies[traitsOf[at] as number] as Tally;
     const date = dates[at] as number;
     for (let step = starts.length - 1; step >= 0 && date >= (starts[step] as number); step--)
@@ -112,84 +113,72 @@ function dimensionsOf({ profile, searched }: Scope, request: SearchRequest): Dim
       .flatMap((index) => index.fields);
     const choices = fields.flatMap((field) => (field.name === name && field.options) || []);
     const isOwn = (value: string): boolean => value.startsWith(`${name}:`);
+    const chosen = request.filter?.filter(isOwn) ?? [];
+    const valuesOf = (traits: Traits): string[] => traits.filters.filter(isOwn);
+    // An empty label hides a record that the user may not be told about.
+    const labelOf = (written: string, counted: [Traits, number][]): string =>
+      counted.find(([traits]) => traits.filters.includes(written))?.[0].labels?.[name] ??
+      choices.find(({ value }) => `${name}:${value}` === written)?.label ??
+      written.slice(name.length + 1);
     return {
       parameter: "filter",
       name,
       label: own[0]?.label ?? name,
-      chosen: request.filter?.filter(isOwn) ?? [],
-      valuesOf: (traits) => traits.filters.filter(isOwn),
-      labelOf: (written, holder) =>
-        holder?.labels?.[name] ??
-        choices.find(({ value }) => `${name}:${value}` === written)?.label ??
-        written.slice(name.length + 1),
+      chosen,
+      valuesOf,
+      present: (counted) =>
+        leading(sumByValue(listsOf(counted, valuesOf)), chosen)
+          .map((one) => ({ ...one, label: labelOf(one.value, counted) }))
+          .filter(({ label }) => label !== ""),
     };
   };
+  const tree = {
+    lineage: (id: string) => catalog[id]?.lineage ?? [],
+    label: (id: string) => catalog[id]?.label ?? facetLabels.category,
+  };
+  const entityOf = ({ entity }: Traits): string[] => [entity];
   return [
     {
       ...named("entity"),
-      valuesOf: ({ entity }) => [entity],
-      labelOf: (name) => indexes.find(({ entity }) => entity === name)?.label ?? name,
+      valuesOf: entityOf,
+      present: (counted) =>
+        leading(sumByValue(listsOf(counted, entityOf)), request.entity).map((one) => ({
+          ...one,
+          label: indexes.find(({ entity }) => entity === one.value)?.label ?? one.value,
+        })),
     },
     {
       ...named("category"),
-      valuesOf: ({ categories }) => categories.flatMap((id) => catalog[id]?.lineage ?? []),
-      labelOf: (id) => catalog[id]?.label ?? facetLabels.category,
+      valuesOf: ({ categories }) => categories.flatMap(tree.lineage),
+      present: (counted) =>
+        categoryValues(
+          listsOf(counted, ({ categories }) => categories),
+          tree,
+          request.category ?? [],
+        ),
     },
     ...[...new Set(filters.map(({ field }) => field))].map(filterDimension),
   ];
 }
 
-/** Counted with every other choice applied, but not its own. */
-function facetOf(dimension: Dimension, tallies: [Traits, Tally][]): Facet {
-  const { parameter, name, label, chosen } = dimension;
-  const counted = tallies.filter(
-    ([, { fails, inPeriod }]) => inPeriod > 0 && fails.every((failed) => failed === dimension),
-  );
-  // Of the catalog, only categories that hold a hit themselves are offered.
-  const holders = new Set([
-    ...chosen,
-    ...counted.flatMap(([traits]) => (parameter === "category" ? traits.categories : [])),
-  ]);
-  const examples = new Map<string, Traits>();
-  const counts = new Map(chosen.map((value) => [value, 0]));
-  for (const [traits, { inPeriod }] of counted) {
-    for (const value of new Set(dimension.valuesOf(traits))) {
-      examples.set(value, traits);
-      if (parameter !== "category" || holders.has(value)) counts.set(value, (counts.get(value) ?? 0) + inPeriod);
-    }
-  }
-  const values = [...counts]
-    .sort(([a, first], [b, second]) => second - first || (a < b ? -1 : 1))
-    .filter(([value], at) => at < MOST_VALUES || chosen.includes(value))
-    .map(([value, count]) => ({
-      value,
-      label: dimension.labelOf(value, examples.get(value)),
-      count,
-      selected: chosen.includes(value),
-    }));
-  return { parameter, name, label, values: values.filter((value) => value.label !== "") };
+function listsOf(counted: [Traits, number][], valuesOf: (traits: Traits) => string[]): CountedLists {
+  return counted.map(([traits, count]) => [valuesOf(traits), count]);
 }
 
-function periodFacet(
-  { profile: { facetLabels } }: Scope,
-  request: SearchRequest,
-  starts: number[],
-  tallies: [Traits, Tally][],
-): Facet {
-  const values = PERIODS.map(([name], period): FacetValue => {
-    const value = new Date(starts[period] as number).toISOString().slice(0, 10);
-    const count = tallies.reduce(
-      (sum, [, { fails, since }]) => sum + (fails.length === 0 ? (since[period] as number) : 0),
-      0,
-    );
-    return { value, label: facetLabels[name], count, selected: request.from === value && !request.to };
-  });
-  return {
-    parameter: "from",
-    name: "from",
-    label: facetLabels.from,
-    values: values.filter(({ count, selected }) => count > 0 || selected),
-  };
+/** Counted with every other choice applied, but not its own. */
+function facetOf(dimension: Dimension, tallies: [Traits, Tally][]): Facet {
+  const { parameter, name, label } = dimension;
+  const counted = tallies
+    .filter(([, { fails, inPeriod }]) => inPeriod > 0 && fails.every((failed) => failed === dimension))
+    .map(([traits, { inPeriod }]): [Traits, number] => [traits, inPeriod]);
+  return { parameter, name, label, values: dimension.present(counted) };
+}
+
+function periodFacet({ profile }: Scope, request: SearchRequest, starts: number[], tallies: [Traits, Tally][]): Facet {
+  const passing = tallies.filter(([, { fails }]) => fails.length === 0);
+  const counts = starts.map((_, period) => passing.reduce((sum, [, { since }]) => sum + (since[period] as number), 0));
+  const values = periodValues(request, starts, counts, (period) => profile.facetLabels[period]);
+  return { parameter: "from", name: "from", label: profile.facetLabels.from, values };
 }
 
 /** Only of the search categories whose index is on the device. */

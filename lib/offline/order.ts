@@ -1,7 +1,6 @@
 import { titleOf } from "@/lib/bundles/record-text";
 import type { SearchSort } from "@/lib/search/types";
 import type { Corpus } from "./corpus";
-import type { Scores } from "./scorer";
 
 const NO_DATE = -Number.MAX_VALUE;
 const byTitle = new Intl.Collator("en", { numeric: true, sensitivity: "base", ignorePunctuation: false });
@@ -10,7 +9,7 @@ const byTitle = new Intl.Collator("en", { numeric: true, sensitivity: "base", ig
 export function firstInOrder(
   corpus: Corpus,
   matches: number[],
-  scores: Scores,
+  scores: Float32Array,
   sort: SearchSort,
   count: number,
 ): number[] {
@@ -26,8 +25,9 @@ export function firstInOrder(
     const best = smallest(titled, count, (a, b) => byTitle.compare(a.title, b.title) || newerFirst(a.match, b.match));
     return best.map(({ match }) => match);
   }
+  if (sort === "relevance")
+    return smallest(matches, count, (a, b) => (scores[b] as number) - (scores[a] as number) || newerFirst(a, b));
   const key = (match: number): number => {
-    if (sort === "relevance") return scores[match] as number;
     const date = dates[match] as number;
     return Number.isNaN(date) ? NO_DATE : sort === "newest" ? date : -date;
   };

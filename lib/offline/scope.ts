@@ -4,8 +4,9 @@ import { compileSynonyms, type Synonyms } from "@/lib/analysis/synonyms";
 import type { DeviceProfile } from "@/lib/bundles/profile-types";
 import type { OfferedCategory, SearchRequest, SearchSettings } from "@/lib/search/types";
 import type { Collection, Traits } from "./collection";
-import { Corpus } from "./corpus";
-import { Scorer, type Scores } from "./scorer";
+import { Corpus, exactly, type Member } from "./corpus";
+import type { Matches } from "./matches";
+import { Scorer } from "./scorer";
 
 const synonymsOf = new WeakMap<DeviceProfile, Synonyms>();
 
@@ -16,8 +17,8 @@ export class Scope {
   readonly searched: OfferedCategory[];
   readonly corpus: Corpus;
   readonly scorer: Scorer;
-  /** 1 for each record that is in a searched category. */
-  private readonly inside: Uint8Array;
+  /** For each searched member, whether each of its traits is in a searched category. */
+  private readonly inside: boolean[][];
 
   constructor(
     collections: Collection[],
@@ -38,13 +39,9 @@ export class Scope {
       this.searched.some(({ index }) => index === collection.index);
     this.corpus = new Corpus(request.facets ? collections : collections.filter(isSearched), isSearched, this.stemmed);
     this.scorer = new Scorer(this.corpus, profile.ranking);
-
-    this.inside = new Uint8Array(this.corpus.size);
-    for (const { collection, base } of this.corpus.members.filter(({ ranked }) => ranked)) {
-      const isInside = collection.traits.map((traits) => (this.categoryOf(traits) ? 1 : 0));
-      const { traitsOf } = collection;
-      for (let at = 0; at < traitsOf.length; at++) this.inside[base + at] = isInside[traitsOf[at] as number] as number;
-    }
+    this.inside = this.corpus.members.map(({ collection, ranked }) =>
+      ranked ? collection.traits.map((traits) => this.categoryOf(traits) !== undefined) : [],
+    );
   }
 
   parse(text: string, more: ParseOptions = {}): ParsedQuery {
@@ -64,12 +61,19 @@ export class Scope {
   }
 
   isInside(record: number): boolean {
-    return this.inside[record] === 1;
+    const { members } = this.corpus;
+    let at = members.length - 1;
+    while ((members[at] as Member).base > record) at--;
+    const { collection, base } = members[at] as Member;
+    return this.inside[at]?.[collection.traitsOf[record - base] as number] === true;
   }
 
-  count(scores: Scores): number {
-    let count = 0;
-    for (let at = 0; at < scores.length; at++) if (scores[at]) count += this.inside[at] as number;
-    return count;
+  hasAny({ records }: Matches): boolean {
+    return records.some((record) => this.isInside(record));
+  }
+
+  /** How many searched records have this very term. With `field`, only that one counts. */
+  countHolders(term: string, field?: string): number {
+    return this.corpus.frequencies(exactly(term), field).records.filter((record) => this.isInside(record)).length;
   }
 }

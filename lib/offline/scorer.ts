@@ -1,23 +1,12 @@
 import type { GroupNode, NearNode, PhraseNode, QueryNode, WordNode } from "@/lib/analysis/query";
 import type { Ranking } from "@/lib/indexing/engine";
-import type { Collection } from "./collection";
-import type { Corpus } from "./corpus";
-import { countNear, countPhrase, type Pattern } from "./places";
-
-/** A number for each record of the corpus. 0 means that it does not match. */
-export type Scores = Float32Array;
-
-/** The scores are `shares` times `weight`. */
-interface Weighed {
-  shares: Scores;
-  weight: number;
-}
+import { EXACT_WEIGHT, PREFIX_SHARE, rarity, SYNONYM_SHARE } from "@/lib/indexing/ranking-rules";
+import { type Corpus, exactly } from "./corpus";
+import { type Matches, Sums, type Weighed } from "./matches";
+import { countPlaces } from "./places";
 
 type Leaf = WordNode | PhraseNode | NearNode;
 
-const PREFIX_SHARE = 0.5;
-const SYNONYM_SHARE = 0.9;
-const EXACT_WEIGHT = 1000;
 /** What a record scores that matches only for what it lacks. */
 const TRACE = 1e-6;
 
@@ -33,58 +22,61 @@ export class Scorer {
     private readonly ranking: Ranking,
   ) {}
 
-  /** A new array each time. No word weighs more than `ceiling`, so that a rare synonym does not outrank what was typed. */
-  score(node: QueryNode, ceiling = Infinity): Scores {
+  /** No word weighs more than `ceiling`, so that a rare synonym does not outrank what was typed. */
+  score(node: QueryNode, ceiling = Infinity): Weighed {
     if (node.type === "group") return this.scoreGroup(node, ceiling);
     if (node.type !== "either") {
-      const { shares, weight } = this.leaf(node);
-      const scores = new Float32Array(shares.length);
-      const factor = Math.min(weight, ceiling);
-      for (let at = 0; at < scores.length; at++) scores[at] = (shares[at] as number) * factor;
-      return scores;
+      const leaf = this.leaf(node);
+      return { ...leaf, weight: Math.min(leaf.weight, ceiling) };
     }
     const [typed, ...others] = node.options as [QueryNode, ...QueryNode[]];
-    const lowered = typed.type === "word" ? SYNONYM_SHARE * Math.min(this.leaf(typed).weight, ceiling) : ceiling;
-    return others.reduce(
-      (best, option) => keepGreater(best, this.score(option, lowered), 1),
-      this.score(typed, ceiling),
-    );
+    const first = this.score(typed, ceiling);
+    const lowered = typed.type === "word" ? SYNONYM_SHARE * first.weight : ceiling;
+    return this.bestOf([first, ...others.map((option) => this.score(option, lowered))]);
   }
 
-  everything(): Scores {
-    return new Float32Array(this.corpus.size).fill(TRACE);
+  everything(): Weighed {
+    const records = new Uint32Array(this.corpus.size).map((_, record) => record);
+    return { records, values: new Float32Array(records.length).fill(TRACE), weight: 1 };
   }
 
   /** Records whose title or key is the term come first, then those that hold it as a whole code. */
-  addExact(scores: Scores, term: string): void {
+  withExact(scored: Weighed, term: string): Weighed {
+    const bonuses = new Map<number, number>();
     for (const { collection, base } of this.corpus.members) {
       const { fields } = collection.layout;
       for (const { segment, base: first } of collection.parts) {
-        const bonuses = new Map<number, number>();
         // The slot of names comes last.
-        segment.visit(segment.find(term), (record, slot) => bonuses.set(record, slot === fields.length ? 2 : 1));
-        for (const [record, bonus] of bonuses) {
-          scores[base + first + record] = (scores[base + first + record] as number) + bonus * EXACT_WEIGHT;
-        }
+        segment.visit(segment.terms.find(term), (record, slot) =>
+          bonuses.set(base + first + record, slot === fields.length ? 2 : 1),
+        );
       }
     }
+    if (bonuses.size === 0) return scored;
+    const exact = { records: Uint32Array.from(bonuses.keys()), values: Float32Array.from(bonuses.values()) };
+    return this.sumOf([scored, { ...exact, weight: EXACT_WEIGHT }]).matches();
   }
 
-  private scoreGroup({ must, should, not }: GroupNode, ceiling: number): Scores {
-    const [first, ...rest] = must.length > 0 ? must : should;
-    const scores = first ? this.score(first, ceiling) : this.everything();
-    const isAllOf = must.length > 0;
-    for (const node of rest) (isAllOf ? requireBoth : addBoth)(scores, this.score(node, ceiling));
-    for (const node of isAllOf ? should : []) {
-      const more = this.score(node, ceiling);
-      for (let at = 0; at < scores.length; at++)
-        if (scores[at]) scores[at] = (scores[at] as number) + (more[at] as number);
-    }
-    for (const node of not) {
-      const unwanted = this.score(node);
-      for (let at = 0; at < scores.length; at++) if (unwanted[at]) scores[at] = 0;
-    }
-    return scores;
+  /** The records that are in all, with the sums of their scores. */
+  allOf(parts: Weighed[]): Weighed {
+    return parts.reduce((kept, part) => this.sumOf([part]).joinTo(kept, "shared"));
+  }
+
+  private sumOf(parts: Weighed[]): Sums {
+    return parts.reduce((sums, part) => sums.add(part), Sums.blank(this.corpus.size));
+  }
+
+  private bestOf(parts: Weighed[]): Weighed {
+    return parts.reduce((sums, part) => sums.add(part, true), Sums.blank(this.corpus.size)).matches();
+  }
+
+  private scoreGroup(node: GroupNode, ceiling: number): Weighed {
+    const scoreAll = (nodes: QueryNode[]): Weighed[] => nodes.map((child) => this.score(child, ceiling));
+    const [must, should, not] = [scoreAll(node.must), scoreAll(node.should), scoreAll(node.not)];
+    let scored =
+      must.length > 0 ? this.allOf(must) : should.length > 0 ? this.sumOf(should).matches() : this.everything();
+    if (must.length > 0 && should.length > 0) scored = this.sumOf(should).joinTo(scored, "all");
+    return not.length > 0 ? this.sumOf(not).joinTo(scored, "unshared") : scored;
   }
 
   private leaf(leaf: Leaf): Weighed {
@@ -95,126 +87,42 @@ export class Scorer {
   }
 
   private weighWord(word: WordNode): Weighed {
-    const whole = this.corpus.frequencies(this.corpus.forms(word));
-    const holders = this.holders(whole);
-    const weight = this.rarity(holders);
-    if (!word.prefix) return { shares: this.saturate(whole), weight };
-    const longer = this.corpus.frequencies(this.corpus.longerForms(word));
-    const share = (PREFIX_SHARE * this.rarity(holders + this.holders(longer))) / weight;
-    return { shares: keepGreater(this.saturate(whole), this.saturate(longer), share), weight };
+    const { corpus } = this;
+    const whole = corpus.frequencies(corpus.forms(word));
+    const holders = corpus.countRanked(whole);
+    const weight = rarity(corpus.rankedSize, holders);
+    const longer = word.prefix ? corpus.frequencies(corpus.longerForms(word)) : undefined;
+    if (!longer?.records.length) return this.saturate(whole, weight);
+    const share = (PREFIX_SHARE * rarity(corpus.rankedSize, holders + corpus.countRanked(longer))) / weight;
+    return { ...this.bestOf([this.saturate(whole, 1), this.saturate(longer, share)]), weight };
   }
 
   /** Weighs as much as its words together. */
   private weighByPlaces(leaf: Leaf): Weighed {
-    const parts = leaf.type === "near" ? leaf.parts : [leaf];
-    const frequencies = parts.map((part) => this.candidates(part)).reduce(requireBoth);
-    if (leaf.type !== "word") this.recount(frequencies, leaf, parts.find((part) => part.field)?.field);
-    const terms = parts.flatMap((part) => (part.type === "phrase" ? part.terms : part.term));
-    const rarities = terms.map((term) =>
-      this.rarity(this.holders(this.corpus.frequencies(({ segment }) => [segment.find(term)]))),
-    );
-    return { shares: this.saturate(frequencies), weight: rarities.reduce((sum, rarity) => sum + rarity, 0) };
-  }
-
-  /** The frequencies of a word; of a phrase, only which records have all its terms. */
-  private candidates(part: WordNode | PhraseNode): Scores {
     const { corpus } = this;
-    if (part.type === "phrase") {
-      return part.terms
-        .map((term) => corpus.frequencies(({ segment }) => [segment.find(term)], part.field))
-        .reduce(requireBoth);
-    }
-    const whole = corpus.frequencies(corpus.forms(part), part.field);
-    return part.prefix ? addBoth(whole, corpus.frequencies(corpus.longerForms(part), part.field)) : whole;
-  }
-
-  /** Replaces each candidate's number by how often its words really stand together. */
-  private recount(frequencies: Scores, leaf: PhraseNode | NearNode, field: string | undefined): void {
-    for (const { collection, base } of this.corpus.members) {
-      const weights = this.corpus.weights(collection, field);
-      for (const { segment, base: first, language } of collection.parts) {
-        const patterns =
-          leaf.type === "near" ? leaf.parts.map((part) => this.patternOf(part, collection, language)) : [];
-        const count = (words: string): number =>
-          leaf.type === "near" ? countNear(words, patterns, leaf) : countPhrase(words, leaf);
-        const weigh = (sum: number, words: string, slot: number): number =>
-          weights[slot] ? sum + weights[slot] * count(words) : sum;
-        for (let record = 0; record < segment.shard.records.length; record++) {
-          if (frequencies[base + first + record])
-            frequencies[base + first + record] = segment.wordsOf(record).reduce(weigh, 0);
-        }
+    const needed: Weighed[] = [];
+    let weight = 0;
+    for (const part of leaf.type === "near" ? leaf.parts : [leaf]) {
+      for (const term of part.type === "phrase" ? part.terms : [part.term]) {
+        const holders = corpus.frequencies(exactly(term));
+        weight += rarity(corpus.rankedSize, corpus.countRanked(holders));
+        if (part.type === "word") needed.push(corpus.frequencies(corpus.allForms(part), part.field));
+        else needed.push(part.field ? corpus.frequencies(exactly(term), part.field) : holders);
       }
     }
-  }
-
-  private patternOf(part: WordNode | PhraseNode, collection: Collection, language: string): Pattern {
-    if (part.type === "phrase") {
-      return {
-        length: part.terms.length,
-        matches: (words, at) => part.terms.every((term, step) => words[at + step] === term),
-      };
-    }
-    const forms = new Set<string | undefined>(this.corpus.formsOf(part, collection, language));
-    const begins = (word = ""): boolean => part.prefix === true && word.startsWith(part.term);
-    // A code such as QX-4410 is one term of the query, and several words of the text.
-    const spelled = (words: string[], at: number): boolean => {
-      let text = words[at] ?? "";
-      while (text !== "" && text.length < part.term.length && part.term.startsWith(text) && words[++at])
-        text += words[at];
-      return text === part.term;
-    };
-    const isCode = /\d/.test(part.term) || !/^\p{Ll}/u.test(part.term);
-    return {
-      length: 1,
-      matches: (words, at) => forms.has(words[at]) || begins(words[at]) || (isCode && spelled(words, at)),
-    };
-  }
-
-  private holders(frequencies: Scores): number {
-    let count = 0;
-    for (const { collection, base, ranked } of this.corpus.members) {
-      for (let at = base, end = ranked ? base + collection.records.length : base; at < end; at++)
-        if (frequencies[at]) count++;
-    }
-    return count;
-  }
-
-  private rarity(holders: number): number {
-    return Math.log(1 + (Math.max(0, this.corpus.rankedSize - holders) + 0.5) / (holders + 0.5));
+    const candidates = this.allOf(needed);
+    return this.saturate(leaf.type === "word" ? candidates : countPlaces(corpus, candidates, leaf), weight);
   }
 
   /** Turns frequencies, in place, into the part of BM25 that depends on the record. */
-  private saturate(frequencies: Scores): Scores {
-    const { saturation: k1, lengthNormalization: b } = this.ranking;
-    for (const {
-      collection: { lengths, averageLength },
-      base,
-    } of this.corpus.members) {
-      for (let at = 0; at < lengths.length; at++) {
-        const frequency = frequencies[base + at] as number;
-        if (frequency)
-          frequencies[base + at] =
-            frequency / (frequency + k1 * (1 - b + (b * (lengths[at] as number)) / averageLength));
-      }
+  private saturate({ records, values }: Matches, weight: number): Weighed {
+    const { saturation, lengthNormalization } = this.ranking;
+    const [fixed, perLength] = [saturation * (1 - lengthNormalization), saturation * lengthNormalization];
+    const { relativeLengths } = this.corpus;
+    for (let at = 0; at < records.length; at++) {
+      const frequency = values[at] as number;
+      values[at] = frequency / (frequency + fixed + perLength * (relativeLengths[records[at] as number] as number));
     }
-    return frequencies;
+    return { records, values, weight };
   }
-}
-
-// Each of these changes its first argument, and answers it.
-
-export function requireBoth(scores: Scores, other: Scores): Scores {
-  for (let at = 0; at < scores.length; at++)
-    scores[at] = scores[at] && other[at] ? (scores[at] as number) + (other[at] as number) : 0;
-  return scores;
-}
-
-function addBoth(scores: Scores, other: Scores): Scores {
-  for (let at = 0; at < scores.length; at++) scores[at] = (scores[at] as number) + (other[at] as number);
-  return scores;
-}
-
-function keepGreater(scores: Scores, other: Scores, share: number): Scores {
-  for (let at = 0; at < scores.length; at++) scores[at] = Math.max(scores[at] as number, share * (other[at] as number));
-  return scores;
 }

@@ -1,21 +1,26 @@
 import { group, type QueryNode } from "@/lib/analysis/query";
 import type { DeviceProfile } from "@/lib/bundles/profile-types";
-import type { SearchRequest, SearchResponse } from "@/lib/search/types";
+import type { Correction } from "@/lib/indexing/engine";
+import { correctedText, SPELLING_SAMPLES } from "@/lib/search/hit-rules";
+import type { SearchHit, SearchRequest, SearchResponse } from "@/lib/search/types";
+import { withCarriedOver } from "./carry-over";
 import type { Collection } from "./collection";
-import { type Correction, withCorrections } from "./correct";
+import { withCorrections } from "./correct";
 import { sift } from "./facets";
 import { presentHits, spelling } from "./hits";
+import { Sums } from "./matches";
 import { firstInOrder } from "./order";
 import { Scope } from "./scope";
-import { requireBoth } from "./scorer";
 
-const SPELLING_SAMPLES = 5;
-
-/** What `GET /search` would answer if these were all the records. Nothing for a query that is past a limit. */
+/**
+ * What `GET /search` would answer if these were all the records. Nothing for a query that is past a limit.
+ * `serverHits` answered the same request with other words. Those that still match stay in the list.
+ */
 export function searchCollections(
   collections: Collection[],
   profile: DeviceProfile,
   request: SearchRequest,
+  serverHits: SearchHit[] = [],
 ): SearchResponse | undefined {
   const scope = new Scope(collections, profile, request);
   const { scorer, corpus, settings } = scope;
@@ -31,20 +36,22 @@ export function searchCollections(
 
   const { filter, category, entity, from, to, offset = 0, limit = 20 } = request;
   const isNarrowed = [within, filter, category, entity, from, to].some((choice) => choice?.length);
-  const scores = query ? scorer.score(query) : isNarrowed ? scorer.everything() : new Float32Array(corpus.size);
-  if (query && parsed.exact) scorer.addExact(scores, parsed.exact);
-  for (const earlier of within) requireBoth(scores, scorer.score(earlier));
+  const found = query ? scorer.score(query) : isNarrowed ? scorer.everything() : undefined;
+  const boosted = found && query && parsed.exact ? scorer.withExact(found, parsed.exact) : found;
+  const matches = boosted && scorer.allOf([boosted, ...within.map((earlier) => scorer.score(earlier))]);
+  const sums = Sums.blank(corpus.size);
+  const scores = (matches ? sums.add(matches) : sums).of;
 
   const { passing, counts, facets } = sift(scope, request, scores);
   const page = firstInOrder(corpus, passing, scores, settings.sort, offset + limit).slice(offset);
-  const mend = (text: string, { word, term }: Correction): string =>
-    text.slice(0, word.start) + spelling(scope, term, page.slice(0, SPELLING_SAMPLES)) + text.slice(word.end);
-  const lastFirst = corrections.sort((a, b) => b.word.start - a.word.start);
+  const own = presentHits(scope, page, group({ should: query ? [query, ...within] : within }));
+  const language = scope.stemmed.find((stemmed) => stemmed === profile.options.language) ?? "";
+  const hits = query && serverHits.length > 0 ? withCarriedOver(own, serverHits, query, language).slice(0, limit) : own;
   return {
-    hits: presentHits(scope, page, group({ should: query ? [query, ...within] : within })),
-    total: passing.length,
+    hits,
+    total: Math.max(passing.length, hits.length),
     totalIsExact: true,
-    suggestion: lastFirst.length > 0 ? lastFirst.reduce(mend, request.q).trim() : null,
+    suggestion: correctedText(request.q, corrections, (term) => spelling(scope, term, page.slice(0, SPELLING_SAMPLES))),
     next: offset + limit < passing.length ? String(offset + limit) : null,
     counts,
     facets,

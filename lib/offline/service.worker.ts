@@ -1,5 +1,5 @@
 import { SEARCH_WORKER_PATH } from "./protocol";
-import { cachedShell, cachedWorker, prepareShell } from "./shell-cache";
+import { cachedShell, cachedWorker, type Edition, prepareShell } from "./shell-cache";
 
 // TypeScript cannot load its types of pages and of service workers into one project.
 interface LastingEvent {
@@ -8,7 +8,7 @@ interface LastingEvent {
 interface ServiceWorkerEvents {
   install: LastingEvent;
   activate: LastingEvent;
-  message: LastingEvent & MessageEvent<{ language: string }>;
+  message: LastingEvent & MessageEvent<Edition>;
   fetch: { request: Request; respondWith(response: Promise<Response>): void };
 }
 declare const self: {
@@ -28,7 +28,7 @@ self.addEventListener("install", (event) => event.waitUntil(self.skipWaiting()))
 self.addEventListener("activate", (event) => event.waitUntil(self.clients.claim()));
 
 self.addEventListener("message", (event) => {
-  const prepared = navigator.locks.request("switchboard-shell", () => prepareShell(event.data.language));
+  const prepared = navigator.locks.request("switchboard-shell", () => prepareShell(event.data));
   const reply = async (): Promise<void> => event.ports[0]?.postMessage((await cachedShell()) !== undefined);
   event.waitUntil(prepared.then(reply, reply));
 });

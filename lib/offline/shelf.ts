@@ -133,6 +133,7 @@ export class Shelf {
   }
 
   private async put(holding: Holding, shards: StoredShard[], replacesAll: boolean): Promise<void> {
+    await holding.collection.prepare();
     await this.storage.write(holding.copy, shards, replacesAll);
     this.show(holding.copy.index, holding);
   }

@@ -9,6 +9,12 @@ const ASSET = /static\/[^"'\\\s<>?]+\.(?:js|css)(?:\?[\w=-]+)?(?=["'\\])/g;
 const TAGGED_ASSET = /(?:src|href)="(\/_next\/static\/[^"]+)"/g;
 const LATIN_FONT = /url\(["']?([^"')]*latin[^"')]*\.woff2[^"')]*)/g;
 
+/** Which page is wanted. Its labels may change too, so it is renewed now and then all the same. */
+export interface Edition {
+  language: string;
+  release: string;
+}
+
 export async function cachedShell(): Promise<Response | undefined> {
   return (await newestCache())?.cache.match(SHELL_PATH);
 }
@@ -19,16 +25,16 @@ export async function cachedWorker(): Promise<Response | undefined> {
 }
 
 /** Keeps the page and all that it loads. Those of an earlier release stay until the new ones are all there. */
-export async function prepareShell(language: string): Promise<void> {
-  const newest = await newestCache();
-  if (newest?.language === language && Math.abs(Date.now() - newest.madeAt) < RENEWED_AFTER_MS) return;
+export async function prepareShell({ language, release }: Edition): Promise<void> {
+  const [newest, edition] = [await newestCache(), `${language}/${release}`];
+  if (newest?.edition === edition && Math.abs(Date.now() - newest.madeAt) < RENEWED_AFTER_MS) return;
 
   // Without the cookie the server cannot put anything of the user's into the page.
   const shell = await download(SHELL_PATH, { credentials: "omit", headers: { "accept-language": language } });
   const html = await shell.clone().text();
   const needed = new Set([SEARCH_WORKER_PATH, ...[...html.matchAll(TAGGED_ASSET)].map(([, path = ""]) => path)]);
   const mentioned = (html.match(ASSET) ?? []).map((path) => `/_next/${path}`);
-  const name = `${CACHE_PREFIX}${Date.now()} ${language}`;
+  const name = `${CACHE_PREFIX}${Date.now()} ${edition}`;
   const cache = await caches.open(name);
   // One after another, so that a slow line stays free for searches.
   for (const path of new Set([...needed, ...mentioned, "/icon.svg"])) {
@@ -56,11 +62,11 @@ async function download(path: string, init?: RequestInit): Promise<Response> {
   return response;
 }
 
-async function newestCache(): Promise<{ cache: Cache; madeAt: number; language: string } | undefined> {
+async function newestCache(): Promise<{ cache: Cache; madeAt: number; edition: string } | undefined> {
   for (const name of (await caches.keys()).filter((one) => one.startsWith(CACHE_PREFIX)).reverse()) {
-    const [, madeAt, language = ""] = name.split(" ");
+    const [, madeAt, edition = ""] = name.split(" ");
     const cache = await caches.open(name);
-    if (await cache.match(SHELL_PATH)) return { cache, madeAt: Number(madeAt), language };
+    if (await cache.match(SHELL_PATH)) return { cache, madeAt: Number(madeAt), edition };
   }
   return undefined;
 }

@@ -9,7 +9,14 @@ import { connect } from "./connect";
 import { cacheState, dropFromCache, keepInCache, noteFailure, readCache, type Wanted } from "./list-cache";
 import { collect, isResting, refreshCache, refreshIfOlder } from "./refresh";
 import { type Source, sourceFor } from "./section";
-import { CACHE_MODES, type CacheMode, type Freshness, type SourcePage, type SourceRecord } from "./types";
+import {
+  CACHE_MODES,
+  type CacheMode,
+  type Freshness,
+  MAX_QUERY_LENGTH,
+  type SourcePage,
+  type SourceRecord,
+} from "./types";
 import { queryWords, searchableText } from "./words";
 
 /** A person waits no longer than this for a turn with the source. */
@@ -19,7 +26,7 @@ const DOWN = Symbol("down");
 export const cacheModeShape = z.enum(CACHE_MODES).default("use");
 
 export const sourceQueryShape = z.object({
-  q: z.string().max(500).optional(),
+  q: z.string().max(MAX_QUERY_LENGTH).optional(),
   entity: z.string().optional().describe("With id: only what is related to this record."),
   id: z.string().optional(),
   cache: cacheModeShape,

@@ -1,3 +1,5 @@
+export const MAX_QUERY_LENGTH = 500;
+
 export const CACHE_MODES = ["use", "refresh", "bypass"] as const;
 export type CacheMode = (typeof CACHE_MODES)[number];
 

@@ -151,6 +151,57 @@ test("a bad download changes nothing, a file opens offline, and the data ends wi
   });
 });
 
+test("an open page rests when idle, and outlives its release, as does the cached one", async ({
+  page,
+  context,
+  api,
+}) => {
+  const { user, catalogs } = await agentWithCatalogs(api);
+  await catalogs[0].add("solutions", { title: "Frozen meter" });
+  const { box, rows } = searchCenterOf(page);
+  const streams = new Set();
+  page.on("request", (request) => request.url().endsWith("/api/v1/events") && streams.add(request));
+  for (const end of ["requestfailed", "requestfinished"]) page.on(end, (request) => streams.delete(request));
+  const shells = () => page.evaluate(async () => (await caches.keys()).join());
+  await page.clock.install();
+  await signIn(page, user);
+  await downloadSolutions(page);
+  expect(streams.size).toBe(1);
+
+  await test.step("the stream closes when idle, and a key catches up with what was missed", async () => {
+    await page.clock.fastForward("06:00");
+    await page.clock.fastForward("01:00");
+    await expect.poll(() => streams.size).toBe(0);
+    await catalogs[0].add("solutions", { title: "Frozen pipe" });
+    await page.keyboard.press("Shift");
+    await expect.poll(() => storedText(page)).toContain("frozen pipe");
+    expect(streams.size).toBe(1);
+  });
+
+  await test.step("the server moves on", async () => {
+    const before = await shells();
+    const profile = await (await page.request.get("/api/v1/offline/profile")).json();
+    const ready = { type: "ready", rights: profile.rights, release: "next", idleMinutes: 5 };
+    await context.route("**/api/v1/offline/profile", (route) =>
+      route.fulfill({ json: { ...profile, release: "next" } }),
+    );
+    await context.route("**/api/v1/events", (route) =>
+      route.fulfill({ contentType: "text/event-stream", body: `data: ${JSON.stringify(ready)}\n\n` }),
+    );
+    await page.clock.fastForward("06:00");
+    await page.keyboard.press("Shift");
+    await page.clock.fastForward("00:02");
+    await expect(page.getByRole("button", { name: "Reload to update" })).toBeVisible();
+    await expect.poll(shells).toMatch(/^[^,]*next$/);
+    expect(before).not.toContain("next");
+  });
+
+  await context.setOffline(true);
+  await page.goto("/search");
+  await box.fill("frozen");
+  await expect(rows).toHaveCount(2);
+});
+
 test("an administrator sees downloads, and limits an index to a role", async ({ page, api }) => {
   const { user } = await agentWithCatalogs(api);
   const statusOf = async () => (await user.api.call("GET", "/bundles/literature")).status;

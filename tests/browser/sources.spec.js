@@ -22,6 +22,8 @@ test("an external source shows in search, in a list and on a related record, and
   fs.writeFileSync(file, JSON.stringify({ sources: { permits: source } }));
   try {
     await expect.poll(async () => (await api.get("/sources")).caches[0]?.cached).toBe(12);
+    const { sources } = await api.get("/search?q=pena&sources=permits");
+    expect(sources.permits.records).toMatchObject([{ id: "P-7" }]);
     await signIn(page, await addUser(api, { roles: [role, "catalog-admin"], organizations: [organization.id] }));
 
     await page.goto("/search?q=pena+roofing");

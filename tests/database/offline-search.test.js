@@ -158,6 +158,25 @@ test("any query finds the same records, counts and facets as on the server", asy
   expect(found).toBeGreaterThan(40);
 });
 
+test("phrases, near words and stems score as on the server", async () => {
+  for (const q of ['"valve meter"', "sewer NEAR/2 flood", '"pump controller" NEAR/1 QX-4410', "valves metering "]) {
+    const request = { q, in: ["solutions"], limit: 5 };
+    const expected = idsOf(await search(agent, request));
+    expect(expected.length, q).toBeGreaterThan(0);
+    expect(idsOf(device.search(request)), q).toEqual(expected);
+  }
+});
+
+test("the server's hits stay in the list while their excerpts match what is typed", async () => {
+  const { hits } = await search(admin, { q: "zep" });
+  const found = (q) => device.search({ q }, hits);
+  expect(found("zeppe")).toMatchObject({ total: 1, hits: [{ id: "hidden0", highlights: { title: [[0, 8]] } }] });
+  expect(idsOf(found("hydrant zeppe"))).toEqual(["hidden0", "hydrants0"]);
+  expect(idsOf(found("zeppelin hydr"))).toEqual(["hydrants0", "hidden0"]);
+  for (const q of ["zebra", "zeppelin AND hydrant", "zeppelin NOT hangar", "text:zeppelin"])
+    expect(idsOf(found(q)), q).toEqual([]);
+});
+
 test("pages follow one another in every order", () => {
   for (const sort of ["relevance", "newest", "oldest", "title"]) {
     const all = idsOf(device.search({ q: "valve meter", sort, limit: 100 }));

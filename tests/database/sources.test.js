@@ -6,6 +6,7 @@ import { sourcesFeature } from "@/lib/portal/features/sources";
 import { createRecord } from "@/lib/records/create";
 import { getSourceRecord, listSourceRecords, sourceQueryShape } from "@/lib/sources/read";
 import { refreshDueSources, requestRefresh, sourceStatuses } from "@/lib/sources/refresh";
+import { searchSources } from "@/lib/sources/search";
 import { addUser, admin, configure, entity, useDatabase } from "@/tests/support/database.js";
 import { permitSource, startPermitApi } from "@/tests/support/permit-api.js";
 
@@ -113,6 +114,11 @@ test("records are shown by role, and related ones only through a record that the
   expect(ids(await list(related))).toEqual(["P-1", "P-4"]);
   await expect(list(related, await addUser())).rejects.toMatchObject({ code: "not_found" });
   await expect(list({}, await addUser({ roles: ["manager"] }))).rejects.toMatchObject({ code: "not_found" });
+
+  const found = (q, actor = admin) => searchSources(actor, ["permits"], { q, limit: 5 });
+  expect(ids((await found("builder 4")).permits)).toEqual(["P-4"]);
+  expect(await found(" ")).toEqual({});
+  await expect(found("builder", await addUser({ roles: ["manager"] }))).rejects.toMatchObject({ code: "not_found" });
 
   api.permits[1].holder.name = "Renamed";
   expect(await getSourceRecord(admin, "permits", "P-1")).toMatchObject({

@@ -26,7 +26,7 @@ export async function deviceOf(actor, indexes) {
   const collections = [];
   for (const index of indexes) collections.push(collectionOf((await download(actor, index)).file));
   return {
-    search: (request) => searchCollections(collections, profile, request),
+    search: (request, serverHits) => searchCollections(collections, profile, request, serverHits),
     suggest: (request) => suggestFromCollections(collections, profile, request).suggestions,
   };
 }
