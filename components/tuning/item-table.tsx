@@ -23,6 +23,10 @@ const SUMMARY: Record<TunedKind, string[]> = {
   languages: ["stemming", "synonyms", "spelling", "operator"],
 };
 
+/** A narrow screen keeps what tells the items apart. */
+const widthOf = (key: string): string | undefined =>
+  ["where", "roles", "stemming", "operator"].includes(key) ? undefined : "@max-xl:hidden";
+
 export interface ItemTableProps {
   kind: TunedKind;
   items: TunedItem[];
@@ -56,7 +60,9 @@ export function ItemTable({ kind, items, basis, more }: ItemTableProps): ReactNo
             <Tr>
               <Th>{t("name")}</Th>
               {SUMMARY[kind].map((key) => (
-                <Th key={key}>{t(`keys.${key}`)}</Th>
+                <Th key={key} className={widthOf(key)}>
+                  {t(`keys.${key}`)}
+                </Th>
               ))}
               {more?.head}
             </Tr>
@@ -65,7 +71,7 @@ export function ItemTable({ kind, items, basis, more }: ItemTableProps): ReactNo
             {items.map((item) => (
               <Tr key={item.name}>
                 <Td>
-                  <div className="flex items-center gap-2">
+                  <div className="flex flex-wrap items-center gap-x-2">
                     <button type="button" className="link py-1 text-left font-medium" onClick={() => open(item.name)}>
                       {item.label}
                     </button>
@@ -75,7 +81,9 @@ export function ItemTable({ kind, items, basis, more }: ItemTableProps): ReactNo
                   </div>
                 </Td>
                 {SUMMARY[kind].map((key) => (
-                  <Td key={key}>{item.settings.filter((setting) => setting.key === key).map(textOf)}</Td>
+                  <Td key={key} className={widthOf(key)}>
+                    {item.settings.filter((setting) => setting.key === key).map(textOf)}
+                  </Td>
                 ))}
                 {more?.cells(item)}
               </Tr>

@@ -9,6 +9,7 @@ import { parseInput } from "@/lib/errors/parse-input";
 import { msg } from "@/lib/i18n/message";
 import { translate } from "@/lib/i18n/translate";
 import { currentIndexes } from "@/lib/indexing/definitions";
+import { labelFor } from "@/lib/model/compile-field";
 import { overrideAt, saveOverride, TUNING_ROLE, withoutOverrides } from "./overrides";
 import { DESCRIBE } from "./settings-of";
 import { EVERY_LANGUAGE, TUNED_KINDS, type TunedItem, type TunedKind } from "./types";
@@ -62,15 +63,25 @@ export async function tuneItem(
     const isUsual = isDeepStrictEqual(own, fileValue ?? []) && !Object.hasOwn(inherited, key);
     return isEmpty || isUsual ? [] : [[key, own]];
   });
-  const title = titleOf(actor, kind, item?.label ?? (typeof changes.label === "string" ? changes.label : name));
-  await saveOverride(actor, pathOf(kind, name), entries.length > 0 ? Object.fromEntries(entries) : undefined, title);
+  const title = titleOf(
+    actor,
+    kind,
+    item?.label ?? (typeof changes.label === "string" ? changes.label : labelFor(name)),
+  );
+  await saveOverride(actor, pathOf(kind, name), entries.length > 0 ? Object.fromEntries(entries) : undefined, {
+    title,
+    action: item ? "update" : "create",
+  });
 }
 
 /** Goes back to what the files say. An item that they do not have is removed. */
 export async function resetItem(actor: Actor, kind: TunedKind, name: string): Promise<void> {
   const item = listTunedItems(actor, kind).find((each) => each.name === name);
   if (item?.added && kind !== "definitions" && kind !== "languages") requireUnused(actor, kind, item);
-  await saveOverride(actor, pathOf(kind, name), undefined, titleOf(actor, kind, item?.label ?? name));
+  await saveOverride(actor, pathOf(kind, name), undefined, {
+    title: titleOf(actor, kind, item?.label ?? name),
+    action: item?.added ? "delete" : "update",
+  });
 }
 
 /** Search categories stand on indexes, and search definitions on search categories. */

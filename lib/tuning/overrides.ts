@@ -12,6 +12,11 @@ import { currentModel } from "@/lib/model/model";
 
 export const TUNING_ROLE = "catalog-admin";
 
+interface OverrideEvent {
+  title: string;
+  action?: "create" | "update" | "delete";
+}
+
 /** Stored documents apply in name order, and this one comes after the demo's and the imports'. */
 const DOCUMENT = "~search";
 
@@ -32,9 +37,14 @@ export function overrideAt(path: string[]): unknown {
 
 /**
  * Replaces the override at a path under `search`, or with `undefined` removes it. A result with errors is refused.
- * `title` is what the audit log calls it.
+ * `event` is what the audit log calls it.
  */
-export async function saveOverride(actor: Actor, path: string[], value: unknown, title: string): Promise<void> {
+export async function saveOverride(
+  actor: Actor,
+  path: string[],
+  value: unknown,
+  { title, action = "update" }: OverrideEvent,
+): Promise<void> {
   requireRole(actor, TUNING_ROLE);
   await transaction(async () => {
     await lockUntilCommit("switchboard.config");
@@ -47,12 +57,12 @@ export async function saveOverride(actor: Actor, path: string[], value: unknown,
     );
     const flat = (part: unknown): Record<string, unknown> => (isPlainObject(part) ? part : { value: part ?? null });
     await appendEvent(actor, {
-      action: "update",
+      action,
       entity: "tuning",
       id: path.join("."),
       title,
-      before: flat(valueAt(search, path) ?? {}),
-      after: flat(value ?? {}),
+      before: action === "create" ? undefined : flat(valueAt(search, path) ?? {}),
+      after: action === "delete" ? undefined : flat(value ?? {}),
     });
   });
   await reloadConfig();

@@ -30,7 +30,12 @@ export async function searchReport(actor: Actor, days: number): Promise<SearchRe
 }
 
 export function setLogRetention(actor: Actor, retentionDays: number): Promise<void> {
-  return saveOverride(actor, ["log"], { retentionDays }, translate(msg("tuning.report.retention"), actor.locale));
+  return saveOverride(
+    actor,
+    ["log"],
+    { retentionDays },
+    { title: translate(msg("tuning.report.retention"), actor.locale) },
+  );
 }
 
 async function mostAttached(actor: Actor, days: number): Promise<SearchReport["attached"]> {

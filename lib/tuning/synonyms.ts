@@ -40,6 +40,6 @@ export function setSynonym(
     actor,
     ["synonyms", language, written ?? expression],
     others.length > 0 || written ? others : undefined,
-    `${translate(msg("tuning.tabs.synonyms"), actor.locale)} › ${expression}`,
+    { title: `${translate(msg("tuning.tabs.synonyms"), actor.locale)} › ${expression}` },
   );
 }

@@ -8,6 +8,7 @@ import { changeLinks } from "@/lib/catalogs/change-links";
 import { listChoices } from "@/lib/catalogs/choices";
 import { listContents } from "@/lib/catalogs/contents";
 import { deleteCategory } from "@/lib/catalogs/delete-category";
+import { firstSteps } from "@/lib/catalogs/first-steps";
 import { grantMatrix } from "@/lib/catalogs/grant-matrix";
 import { setGrant } from "@/lib/catalogs/grants";
 import { describeLinks } from "@/lib/catalogs/record-links";
@@ -33,6 +34,13 @@ const article = async (title, categories, name = "solutions") =>
   (await createRecord(admin, entity(name), { values: { title }, categories })).id;
 const categoriesOf = async (id, name = "solutions") => (await getRecord(admin, entity(name), id)).categories;
 const childrenOf = async (id) => (await getCategory(admin, id)).children.map(({ name }) => name);
+
+test("a new site's administrator is shown which first steps are done, and nobody else is", async () => {
+  expect(Object.values(await firstSteps(admin))).not.toContain(true);
+  await createOrganization(admin, { name: "First" });
+  expect(await firstSteps(admin)).toMatchObject({ organization: true, catalog: false });
+  expect(await firstSteps(await addUser({ roles: ["catalog-admin"] }))).toBeUndefined();
+});
 
 describe("trees", () => {
   test("categories keep the order that they are given, also when they change parent", async () => {

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { attach } from "@/lib/attachments/attach";
+import { listEvents } from "@/lib/history/list";
 import { createRecord, createRecords } from "@/lib/records/create";
 import { search } from "@/lib/search/search";
 import { listTunedItems, resetItem, tuneItem } from "@/lib/tuning/items";
@@ -64,6 +65,8 @@ test("an added search category applies at once, and one that is wrong or holds S
   await resetItem(admin, "definitions", "desk");
   await resetItem(admin, "categories", "resolved");
   expect(itemOf("categories", "resolved")).toBeUndefined();
+  const { events } = await listEvents(admin, { entity: "tuning", id: "definitions.desk" });
+  expect(events.map(({ action }) => action)).toEqual(["delete", "create"]);
 });
 
 test("the report leads from a failed search to a synonym, and counts attached solutions", async () => {

@@ -130,6 +130,12 @@ describe.skipIf(!hasPostgres || !hasPgBouncer)("a deployment", () => {
     expect((await elsewhere("GET", "/records/requests")).status).toBe(401);
   });
 
+  test("a row that is changed with SQL becomes searchable by itself", async () => {
+    const { id } = await admin.post("/records/solutions", { values: { title: "Gutters" }, categories: [category.id] });
+    await runSql(site, `UPDATE switchboard.solutions SET title = 'Downspouts' WHERE id = '${id}'`);
+    await eventually(async () => (await admin.get("/search?q=downspouts")).hits.map((hit) => hit.id)).toEqual([id]);
+  });
+
   test("50 writers on one record, through both processes, lose no update", async () => {
     const clients = [admin, apiClient(direct.url, admin.token)];
     const { id } = await admin.post("/records/accounts", { values: { name: "Counter", notes: "start" } });
