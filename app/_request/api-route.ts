@@ -5,6 +5,7 @@ import { AppError, forbidden } from "@/lib/errors/app-error";
 import { ERROR_STATUS } from "@/lib/errors/error-body";
 import { parseInput } from "@/lib/errors/parse-input";
 import { msg } from "@/lib/i18n/message";
+import { type Answer, addDirectRoute } from "@/lib/server/direct-routes";
 import { type Access, actorOfCookie, hasAccess } from "./actor";
 import { readJson } from "./body";
 import { isCrossSite, requestAddress, requestLanguages } from "./client";
@@ -23,6 +24,8 @@ export interface RouteSpec<Query extends z.ZodType = z.ZodType, Body extends z.Z
   response?: z.ZodType;
   /** The media type of an answer that is not JSON. */
   produces?: string;
+  /** Its own path, for a GET of JSON that is sent at every keystroke. The server then calls it without Next.js. */
+  directPath?: string;
 }
 
 export interface RouteCall<Query, Body> {
@@ -42,17 +45,17 @@ export function apiRoute<Query extends z.ZodType = z.ZodUndefined, Body extends 
   spec: RouteSpec<Query, Body>,
   handler: (call: RouteCall<z.output<Query>, z.output<Body>>) => unknown,
 ): Route {
-  async function route(request: Request, context: RouteContext): Promise<Response> {
+  async function answer(request: Request, params: RouteContext["params"] | undefined): Promise<Response | Answer> {
     const url = new URL(request.url);
     let actor: Actor | undefined;
     try {
       actor = await authenticate(request);
       if (!hasAccess(actor, spec.access)) throw forbidden();
-      const params = await context.params;
+      const named = await params;
       const result = await handler({
         actor,
         request,
-        param: (name) => String(params[name]),
+        param: (name) => String(named?.[name]),
         query: (spec.query && parseInput(spec.query, queryOf(url), "bad_request")) as z.output<Query>,
         body: (spec.body && parseInput(spec.body, await readJson(request))) as z.output<Body>,
       });
@@ -63,6 +66,11 @@ export function apiRoute<Query extends z.ZodType = z.ZodUndefined, Body extends 
       return json({ error: body }, ERROR_STATUS[body.code]);
     }
   }
+  async function route(request: Request, { params }: RouteContext): Promise<Response> {
+    const result = await answer(request, params);
+    return result instanceof Response ? result : new Response(result.body, result);
+  }
+  if (spec.directPath) addDirectRoute(spec.directPath, (request) => answer(request, undefined) as Promise<Answer>);
   return Object.assign(route, { spec });
 }
 
@@ -89,7 +97,11 @@ function queryOf({ searchParams }: URL): Record<string, string | string[]> {
   return Object.fromEntries(entries);
 }
 
-function json(value: unknown, status: number): Response {
-  const headers = { "cache-control": "private, no-store", ...(status === 401 && { "www-authenticate": "Bearer" }) };
-  return Response.json(value, { status, headers });
+function json(value: unknown, status: number): Answer {
+  const headers = {
+    "content-type": "application/json",
+    "cache-control": "private, no-store",
+    ...(status === 401 && { "www-authenticate": "Bearer" }),
+  };
+  return { status, headers, body: JSON.stringify(value) };
 }

@@ -12,7 +12,7 @@ interface NumberedTree {
   heirs: number[][];
 }
 
-const READ = 1 << OPERATIONS.indexOf("read");
+const BITS: Record<Operation, number> = { read: 1, create: 2, update: 4, delete: 8 };
 const numberedTrees = new WeakMap<Heirs, NumberedTree>();
 
 /** The categories that grants reach, by operation. Grants only add up, and writing needs reading too. */
@@ -23,7 +23,7 @@ export function cascadeGrants(grants: readonly HeldGrant[], heirs: Heirs): Recor
   const rights = new Uint8Array(tree.ids.length);
   const reached: number[] = [];
   grants.forEach((grant, at) => {
-    const granted = OPERATIONS.reduce((bits, operation, bit) => bits | (Number(grant[operation]) << bit), 0);
+    const granted = bitsOf(grant);
     const waiting = [starts[at] as number];
     for (let category = waiting.pop(); category !== undefined; category = waiting.pop()) {
       const held = rights[category] as number;
@@ -33,12 +33,18 @@ export function cascadeGrants(grants: readonly HeldGrant[], heirs: Heirs): Recor
       for (const heir of tree.heirs[category] as number[]) waiting.push(heir);
     }
   });
-  const entries = OPERATIONS.map((operation, bit) => {
-    const needed = READ | (1 << bit);
+  const entries = OPERATIONS.map((operation) => {
+    const needed = BITS.read | BITS[operation];
     const allowing = reached.filter((category) => ((rights[category] as number) & needed) === needed);
     return [operation, allowing.map((category) => tree.ids[category])];
   });
   return Object.fromEntries(entries) as Record<Operation, string[]>;
+}
+
+function bitsOf(grant: HeldGrant): number {
+  return (
+    +grant.read * BITS.read + +grant.create * BITS.create + +grant.update * BITS.update + +grant.delete * BITS.delete
+  );
 }
 
 function numberTree(heirs: Heirs): NumberedTree {

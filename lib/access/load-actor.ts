@@ -21,7 +21,8 @@ type Row = Pick<Actor, "name" | "email" | "roles" | "attributes" | "dataFilters"
   organizationId: string | null;
   positions: Named[];
   groups: Named[];
-  grants: HeldGrant[];
+  /** Each as its category, a colon and a bit for each operation. JSON of a thousand grants would take milliseconds. */
+  grants: string | null;
   revision: string | null;
   /** Null when the kept tree is still the current one. */
   heirs: Record<string, string[]> | null;
@@ -50,12 +51,18 @@ export async function loadActor(userId: string, context: ActorContext): Promise<
     organizationTree: row.organizationTree,
     positions: row.positions,
     groups: row.groups,
-    categories: cascadeGrants(row.grants, tree.heirs),
+    categories: cascadeGrants(row.grants?.split(",").map(readGrant) ?? [], tree.heirs),
     attributes: row.attributes,
     dataFilters: origin.channel === "web" ? row.dataFilters : {},
     locale: pickLocale([row.locale, ...languages]),
     theme: row.theme,
   });
+}
+
+function readGrant(text: string): HeldGrant {
+  const bits = text.length - 4;
+  const has = (bit: number): boolean => text[bits + bit] === "1";
+  return { category: text.slice(0, bits - 1), read: has(0), create: has(1), update: has(2), delete: has(3) };
 }
 
 function rightsSql(userId: string, organizationId: string | null, keptRevision: string | null): SQL {
@@ -79,8 +86,8 @@ function rightsSql(userId: string, organizationId: string | null, keptRevision: 
         FROM switchboard.positions p JOIN switchboard.organizations o ON o.id = p.organization_id
         WHERE p.user_id = u.id) AS positions,
       (SELECT coalesce(json_agg(json_build_object('id', id::text, 'name', name) ORDER BY id), '[]') FROM held) AS groups,
-      (SELECT coalesce(json_agg(json_build_object('category', category_id::text, 'read', can_read,
-          'create', can_create, 'update', can_update, 'delete', can_delete) ORDER BY category_id), '[]')
+      (SELECT string_agg(concat(category_id, ':', can_read::int, can_create::int, can_update::int, can_delete::int), ','
+          ORDER BY category_id)
         FROM switchboard.grants WHERE group_id = ANY(ARRAY(SELECT id FROM held))) AS grants,
       CASE WHEN (tree.revision = ${keptRevision}) IS NOT TRUE THEN (
         SELECT coalesce(json_object_agg(parent_id, children), '{}') FROM (

@@ -8,16 +8,33 @@ export function allowedEdits(term: string): 0 | 1 | 2 {
 export interface SortedTerms {
   length: number;
   at(index: number): string | undefined;
+  /** A term's code unit, or -1 past its end. It spares making a string of each term that a search passes. */
+  codeAt?(index: number, position: number): number;
 }
 
 /** The index of the first term, from `low` on, that is not before `term`. */
 export function lowerBound(terms: SortedTerms, term: string, low = 0, high = terms.length): number {
   while (low < high) {
     const middle = (low + high) >>> 1;
-    if ((terms.at(middle) as string) < term) low = middle + 1;
+    if (isBefore(terms, middle, term)) low = middle + 1;
     else high = middle;
   }
   return low;
+}
+
+function isBefore(terms: SortedTerms, index: number, term: string): boolean {
+  if (!terms.codeAt) return (terms.at(index) as string) < term;
+  for (let position = 0; position < term.length; position++) {
+    const difference = terms.codeAt(index, position) - term.charCodeAt(position);
+    if (difference !== 0) return difference < 0;
+  }
+  return false;
+}
+
+function codeAt(terms: SortedTerms, index: number, position: number): number {
+  if (terms.codeAt) return terms.codeAt(index, position);
+  const term = terms.at(index) as string;
+  return position < term.length ? term.charCodeAt(position) : -1;
 }
 
 export function prefixRange(terms: SortedTerms, prefix: string): [from: number, to: number] {
@@ -28,6 +45,7 @@ export function prefixRange(terms: SortedTerms, prefix: string): [from: number, 
 /** A slip is usually made in the plain form of a word, while the text may hold only an inflected one. */
 const ENDINGS = new Set(["", "s", "e", "n", "x", "d", "es", "en", "ed", "in", "ing"]);
 const LONGEST_ENDING = 3;
+const FEW_TERMS = 3;
 
 /**
  * The terms within `edits` insertions, deletions, changes or swaps of a word, not counting a common ending. With two
@@ -36,35 +54,49 @@ const LONGEST_ENDING = 3;
 export function similarTerms(terms: SortedTerms, word: string, edits: number): string[] {
   const found: string[] = [];
   const table = emptyTable(word, word.length + edits + LONGEST_ENDING + 1);
-  const isClose = (term: string, depth: number): boolean => {
+  const path: number[] = [];
+  const letters = [...new Set(word.split(""))].map((letter) => letter.charCodeAt(0)).sort((a, b) => a - b);
+  const isClose = (depth: number): boolean => {
     for (let row = depth; row >= Math.max(depth - LONGEST_ENDING, word.length - edits); row--) {
       const distance = table[row * (word.length + 1) + word.length] as number;
-      if (distance <= edits && (row === depth || row >= word.length) && ENDINGS.has(term.slice(row, depth)))
-        return true;
+      if (distance > edits || (row < depth && row < word.length)) continue;
+      if (ENDINGS.has(String.fromCharCode(...path.slice(row, depth)))) return true;
     }
     return false;
   };
-  const [first, last] = edits > 1 ? prefixRange(terms, word.charAt(0)) : [lowerBound(terms, "a"), terms.length];
-  let path = "";
-  for (let index = first; index < last;) {
-    const term = terms.at(index) as string;
-    let depth = 0;
-    while (depth < path.length && path[depth] === term[depth]) depth++;
-    let reachable = true;
-    while (reachable && depth < term.length) {
-      reachable = fillRow(table, word, term, ++depth) <= edits || isClose(term, depth);
+  const leastAfter = (letter: number, depth: number): number => {
+    path[depth] = letter;
+    return fillRow(table, word, depth + 1, letter, path[depth - 1] ?? -1);
+  };
+  /** The terms from `index` to `end` share their first `depth` letters, which are `least` edits from a start of the word. */
+  const visit = (index: number, end: number, depth: number, least: number): void => {
+    if (index < end && codeAt(terms, index, depth) < 0) {
+      if (isClose(depth)) found.push(terms.at(index) as string);
+      index++;
     }
-    path = term.slice(0, depth);
-    if (reachable && term !== word && isClose(term, depth)) found.push(term);
-    index = reachable ? index + 1 : endOfBranch(terms, path, index, last);
-  }
-  return found.filter((term) => /^\p{L}+$/u.test(term));
+    // With no edit left, only the word's own letters lead on.
+    const wanted = least >= edits && depth < word.length && end - index > FEW_TERMS ? letters : undefined;
+    for (let turn = 0; index < end && turn !== wanted?.length; turn++) {
+      const letter = wanted ? (wanted[turn] as number) : codeAt(terms, index, depth);
+      const next = leastAfter(letter, depth);
+      const leadsOn = next <= edits || isClose(depth + 1);
+      if (wanted && !leadsOn) continue;
+      const first = wanted ? firstWith(terms, depth, letter, index, end) : index;
+      index =
+        first < end && codeAt(terms, first, depth) === letter ? firstWith(terms, depth, letter + 1, first, end) : first;
+      if (leadsOn && first < index) visit(first, index, depth + 1, next);
+    }
+  };
+  const [first, last] = edits > 1 ? prefixRange(terms, word.charAt(0)) : [lowerBound(terms, "a"), terms.length];
+  visit(first, last, 0, 0);
+  return found.filter((term) => term !== word && /^\p{L}+$/u.test(term));
 }
 
 /** A swap of two neighbouring letters counts as one edit. */
 export function editDistance(word: string, term: string): number {
   const table = emptyTable(word, term.length);
-  for (let row = 1; row <= term.length; row++) fillRow(table, word, term, row);
+  for (let row = 1; row <= term.length; row++)
+    fillRow(table, word, row, term.charCodeAt(row - 1), term.charCodeAt(row - 2));
   return table.at(-1) ?? 0;
 }
 
@@ -74,19 +106,20 @@ function emptyTable(word: string, rows: number): Uint8Array {
   return table;
 }
 
-/** Most branches are short, so look nearby first. */
-function endOfBranch(terms: SortedTerms, path: string, index: number, last: number): number {
-  const bound = `${path}\uffff`;
-  let step = 1;
-  while (index + step < last && (terms.at(index + step) as string) < bound) step *= 4;
-  return lowerBound(terms, bound, index + 1 + (step >> 2), Math.min(index + step, last));
+/** Among terms that share their first `depth` letters, the first whose next one is not before `letter`. */
+function firstWith(terms: SortedTerms, depth: number, letter: number, low: number, high: number): number {
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (codeAt(terms, middle, depth) < letter) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }
 
-/** Fills one row of the edit-distance table and answers its least value. */
-function fillRow(table: Uint8Array, word: string, term: string, row: number): number {
+/** Fills the row of the edit-distance table for one more letter of a term, and answers its least value. */
+function fillRow(table: Uint8Array, word: string, row: number, letter: number, previous: number): number {
   const width = word.length + 1;
   const here = row * width;
-  const letter = term.charCodeAt(row - 1);
   let least = (table[here] = row);
   for (let column = 1; column < width; column++) {
     const wanted = word.charCodeAt(column - 1);
@@ -95,7 +128,7 @@ function fillRow(table: Uint8Array, word: string, term: string, row: number): nu
       (table[here + column - 1] as number) + 1,
       (table[here - width + column - 1] as number) + (letter === wanted ? 0 : 1),
     );
-    if (row > 1 && column > 1 && letter === word.charCodeAt(column - 2) && term.charCodeAt(row - 2) === wanted) {
+    if (row > 1 && column > 1 && letter === word.charCodeAt(column - 2) && previous === wanted) {
       cost = Math.min(cost, (table[here - 2 * width + column - 2] as number) + 1);
     }
     table[here + column] = cost;

@@ -5,6 +5,7 @@ import { type IndexDefinition, checkShownFields, currentIndexes } from "@/lib/in
 import { type SearchConfig, searchSection } from "@/lib/indexing/search-section";
 import type { Entity } from "@/lib/model/entity";
 import { checkEntity, currentModel } from "@/lib/model/model";
+import { labelFor } from "@/lib/model/compile-field";
 import { type RowFilter, compileRowFilter } from "@/lib/model/row-filter";
 
 /** What a user chooses to search in: an index, narrowed by an implicit filter. */
@@ -66,7 +67,7 @@ function compileCategory(
   checkShownFields(entity, drilldownFields(drilldown), report.at("drilldown"));
   return {
     name,
-    label: label ?? (name === entity.name ? undefined : name),
+    label: label ?? (name === entity.name ? undefined : labelFor(name)),
     index,
     rows: compileRowFilter(config ?? { where: [], joins: [], filter: [] }, entity.table, tables, report),
     columns: columns ? checkShownFields(entity, columns, report.at("columns")) : index.columns,

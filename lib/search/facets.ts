@@ -6,18 +6,10 @@ import type { FacetCounts, MatchRequest } from "@/lib/indexing/engine";
 import { ATTRIBUTES } from "@/lib/indexing/source-documents";
 import { type Entity, fieldOf } from "@/lib/model/entity";
 import type { CategoryTree } from "./category-tree";
-import { DAY } from "./choices";
+import { categoryValues, leading, periodStarts, periodValues, sumByValue } from "./facet-rules";
 import type { Offer } from "./offer";
 import type { Facet, FacetValue, SearchRequest } from "./types";
 import { valueLabels } from "./value-labels";
-
-const MAX_VALUES = 20;
-const PERIODS = [
-  { name: "today", days: 0 },
-  { name: "week", days: 7 },
-  { name: "month", days: 30 },
-  { name: "year", days: 365 },
-];
 
 type Counting = NonNullable<MatchRequest["facets"]>;
 
@@ -36,14 +28,13 @@ export interface FacetContext {
 
 /** What the engine has to count. */
 export function facetCounting(searched: Offer[]): Counting {
-  const today = Math.floor(Date.now() / DAY) * DAY;
   return {
     attributes: [
       ATTRIBUTES.entity,
       ATTRIBUTES.categories,
       ...[...filterFields(searched).keys()].map(ATTRIBUTES.filter),
     ],
-    since: PERIODS.map(({ days }) => today - days * DAY),
+    since: periodStarts(),
   };
 }
 
@@ -65,7 +56,8 @@ export async function presentFacets(context: FacetContext, counts: FacetCounts):
   for (const [name, fields] of filterFields(searched)) {
     facets.push(await filterFacet(context, name, fields, sumByValue(listsOf(ATTRIBUTES.filter(name)))));
   }
-  facets.push(facet("from", periodValues(context, counts.since)));
+  const periodLabel = (name: string): string => translate(msg(`searching.periods.${name}`), actor.locale);
+  facets.push(facet("from", periodValues(request, context.counting.since, counts.since, periodLabel)));
   return facets.filter(({ values }) => values.length > 0);
 }
 
@@ -104,39 +96,4 @@ async function filterFacet(
       return label === undefined ? [] : { ...one, value: prefix + one.value, label };
     }),
   };
-}
-
-/** Offers the categories that hold a hit themselves. Each counts what lies below it too, as choosing it would. */
-function categoryValues(lists: [string[], number][], tree: CategoryTree, chosen: string[]): FacetValue[] {
-  const offered = new Set(chosen);
-  for (const [ids] of lists) for (const id of ids) offered.add(id);
-  const above = (ids: string[]): string[] =>
-    (ids.length === 1 ? tree.lineage(ids[0] as string) : ids.flatMap(tree.lineage)).filter((id) => offered.has(id));
-  const counts = sumByValue(lists.map(([ids, count]) => [above(ids), count]));
-  const readable = chosen.filter((id) => tree.lineage(id).length > 0);
-  return leading(counts, readable).map((value) => ({ ...value, label: tree.label(value.value) }));
-}
-
-function periodValues({ actor, request, counting }: FacetContext, counts: number[]): FacetValue[] {
-  return PERIODS.flatMap(({ name }, at) => {
-    const value = new Date(counting.since[at] ?? 0).toISOString().slice(0, 10);
-    const [count, selected] = [counts[at] ?? 0, request.from === value && !request.to];
-    const label = translate(msg(`searching.periods.${name}`), actor.locale);
-    return count > 0 || selected ? { value, label, count, selected } : [];
-  });
-}
-
-function sumByValue(lists: [string[], number][]): Map<string, number> {
-  const sums = new Map<string, number>();
-  for (const [values, count] of lists)
-    for (const value of values.length > 1 ? new Set(values) : values) sums.set(value, (sums.get(value) ?? 0) + count);
-  return sums;
-}
-
-/** The most frequent values, and always the chosen ones, so that they can be taken back. */
-function leading(counts: Map<string, number>, chosen: string[] = []): FacetValue[] {
-  return [...new Set([...counts.keys(), ...chosen])]
-    .map((value) => ({ value, label: value, count: counts.get(value) ?? 0, selected: chosen.includes(value) }))
-    .sort((a, b) => b.count - a.count || (a.value < b.value ? -1 : 1))
-    .filter(({ selected }, at) => at < MAX_VALUES || selected);
 }

@@ -9,6 +9,7 @@ import { registry, requestSeconds } from "@/lib/metrics/metrics";
 import { REQUEST_HEADERS } from "@/lib/settings/request-headers";
 import { settings } from "@/lib/settings/settings";
 import { type Client, clientOf, proxyList } from "./client";
+import { answerDirectly } from "./direct-routes";
 import { rateLimiter } from "./rate-limit";
 import { securityHeaders } from "./security-headers";
 import { sendCompressed } from "./static-files";
@@ -39,6 +40,7 @@ export function front(application: Handler, development: boolean): Handler {
         }
         if (path === "/api/metrics") return await sendMetrics(request, response, metricsToken);
         prepare(request, response, client, development);
+        if (!development && (await answerDirectly(request, response, path))) return;
         if (development || !(await sendCompressed(request, response, path))) await application(request, response);
       } catch (error) {
         sendError(response, error);

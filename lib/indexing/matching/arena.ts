@@ -5,7 +5,7 @@ import { singleton } from "@/lib/process/singleton";
 export type Arena = (bytes: number) => Uint8Array;
 
 const SLAB_BYTES = 2 * 1024 * 1024;
-const KEPT_SLABS = 48;
+const KEPT_SLABS = 32;
 /** More would not be quicker on one thread, and each holds its matches while it waits for the database. */
 const SEARCHES_AT_ONCE = 6;
 

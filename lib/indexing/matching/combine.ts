@@ -1,11 +1,6 @@
 import { type Lane, type Matches, NO_MATCHES, firstMatches, keepPassing } from "./lane";
+import { type Scored, listed } from "./unlisted";
 import { type Workspace, collectSums, workspace } from "./workspace";
-
-/** What a clause matches in each lane. Every score is still to be multiplied by `weight`. */
-export interface Scored {
-  lanes: Matches[];
-  weight: number;
-}
 
 type Weighted = [matches: Matches, weight: number];
 
@@ -13,10 +8,11 @@ type Weighted = [matches: Matches, weight: number];
 export function bestOf(lanes: Lane[], options: Scored[]): Scored {
   const matching = options.filter(matchesAnything);
   if (matching.length === 1 && matching[0]) return matching[0];
+  const lists = matching.map((option) => listed(lanes, option));
   return perLane(lanes, (space, pick) => {
     const { gathered, sums } = space;
     let size = 0;
-    for (const [{ documents, scores }, weight] of pick(matching)) {
+    for (const [{ documents, scores }, weight] of pick(lists)) {
       for (let at = 0; at < documents.length; at++) {
         const document = documents[at] as number;
         const [best, score] = [sums[document] as number, (scores[at] as number) * weight];
@@ -33,6 +29,17 @@ export function bestOf(lanes: Lane[], options: Scored[]): Scored {
 export function sumOf(lanes: Lane[], must: Scored[], should: Scored[], not: Scored[]): Scored {
   const [only, ...others] = [...must, ...should.filter(matchesAnything)];
   if (only && others.length === 0 && !not.some(matchesAnything)) return only;
+  if (must.length > 0 || not.some(matchesAnything)) {
+    const listAll = (clauses: Scored[]): Scored[] => clauses.map((clause) => listed(lanes, clause));
+    return sumOfLists(lanes, listAll(must), listAll(should), listAll(not));
+  }
+  const unlisted = should.flatMap((clause) =>
+    clause.unlisted.map(({ columns, weight }) => ({ columns, weight: weight * clause.weight })),
+  );
+  return { lanes: sumOfLists(lanes, [], should, []).lanes, unlisted, weight: 1 };
+}
+
+function sumOfLists(lanes: Lane[], must: Scored[], should: Scored[], not: Scored[]): Scored {
   return perLane(lanes, (space, pick) => {
     const [first, ...required] = pick(must);
     let size = 0;
@@ -57,8 +64,8 @@ export function everything(lanes: Lane[]): Scored {
   });
 }
 
-export function matchesAnything({ lanes }: Scored): boolean {
-  return lanes.some(({ documents }) => documents.length > 0);
+function matchesAnything({ lanes, unlisted }: Scored): boolean {
+  return unlisted.length > 0 || lanes.some(({ documents }) => documents.length > 0);
 }
 
 /** `gather` fills the workspace's `gathered` for one lane, and answers with how many. */
@@ -71,7 +78,7 @@ function perLane(
     const pick = (clauses: Scored[]): Weighted[] => clauses.map((c) => [c.lanes[index] ?? NO_MATCHES, c.weight]);
     return firstMatches(lane, space.gathered, gather(space, pick, lane));
   });
-  return { lanes: combined, weight: 1 };
+  return { lanes: combined, unlisted: [], weight: 1 };
 }
 
 function admit({ gathered, sums }: Workspace, [{ documents, scores }, weight]: Weighted, size: number): number {
@@ -80,7 +87,7 @@ function admit({ gathered, sums }: Workspace, [{ documents, scores }, weight]: W
     const document = documents[at] as number;
     const sum = sums[document] as number;
     admitted[size] = document;
-    size += Number(sum === 0);
+    size += +(sum === 0);
     sums[document] = sum + (scores[at] as number) * weight;
   }
   return size;
@@ -106,7 +113,7 @@ function keepWhere({ gathered, marks }: Workspace, size: number, others: Matches
     const document = documents[at] as number;
     documents[kept] = document;
     scores[kept] = scores[at] as number;
-    kept += Number(marks[document] === among);
+    kept += +(marks[document] === among);
   }
   mark(0);
   return kept;

@@ -1,12 +1,14 @@
 import { type QueryNode, type WordNode, either } from "@/lib/analysis/query";
 import { allowedEdits, editDistance, similarTerms } from "@/lib/analysis/spelling";
+import { MAX_CORRECTED_WORDS, bestAlternatives } from "@/lib/indexing/ranking-rules";
 import type { Gate } from "./gate";
 import type { Correction } from "./request";
 import type { Scorer } from "./scorer";
+import { membersOf } from "./unlisted";
 import { visibleCounts } from "./visible-counts";
 
-const MAX_CORRECTED_WORDS = 8;
-const MAX_ALTERNATIVES = 3;
+/** Of a frequent word's holders, one of the first few is nearly always visible. */
+const FIRST_HOLDERS = 4;
 
 /**
  * Adds similar words to each word that no visible record holds. What only hidden records hold is treated exactly like
@@ -17,14 +19,15 @@ export async function correctQuery(
   scorer: Scorer,
   gate: Gate,
 ): Promise<{ root: QueryNode; corrections: Correction[] }> {
-  const clauses = correctableClauses(root);
-  const counts = await visibleCounts(
-    gate,
-    clauses.map(({ clause }) => scorer.score(clause).lanes),
-  );
+  let unseen = correctableClauses(root);
+  for (const most of [FIRST_HOLDERS, Infinity]) {
+    const sets = unseen.map(({ clause }) => membersOf(scorer.lanes, scorer.score(clause), most));
+    const counts = await visibleCounts(gate, sets);
+    unseen = unseen.filter((_, at) => counts[at] === 0);
+  }
   const replacements = new Map<QueryNode, QueryNode>();
   const corrections: Correction[] = [];
-  for (const { clause, word } of clauses.filter((_, at) => counts[at] === 0).slice(0, MAX_CORRECTED_WORDS)) {
+  for (const { clause, word } of unseen.slice(0, MAX_CORRECTED_WORDS)) {
     const terms = await alternativesTo(word, scorer, gate);
     if (!terms[0]) continue;
     corrections.push({ start: word.start, end: word.end, term: terms[0] });
@@ -41,14 +44,12 @@ async function alternativesTo(word: WordNode, scorer: Scorer, gate: Gate): Promi
     await scorer.prepare(nodes);
     const counts = await visibleCounts(
       gate,
-      nodes.map((node) => scorer.score(node).lanes),
+      nodes.map((node) => membersOf(scorer.lanes, scorer.score(node))),
     );
-    const visible = nodes
-      .map(({ term }, at) => ({ term, count: counts[at] ?? 0, distance: editDistance(word.term, term) }))
-      .filter(({ count }) => count > 0)
-      .sort((a, b) => a.distance - b.distance || b.count - a.count);
-    const closest = visible.filter(({ distance }) => distance === visible[0]?.distance);
-    if (closest.length > 0) return closest.slice(0, MAX_ALTERNATIVES).map(({ term }) => term);
+    const best = bestAlternatives(
+      nodes.map(({ term }, at) => ({ term, count: counts[at] ?? 0, distance: editDistance(word.term, term) })),
+    );
+    if (best.length > 0) return best;
   }
   return [];
 }

@@ -1,6 +1,7 @@
 import type { Attribute } from "@/lib/indexing/segments/segment";
+import { PASSES } from "./conditions";
 import type { Gate, Standing } from "./gate";
-import { type Lane, type Matches, PASSES, narrow } from "./lane";
+import { type Lane, type Matches, narrow } from "./lane";
 import type { FacetCounts, MatchRequest } from "./request";
 import { countedStanding } from "./visible-counts";
 

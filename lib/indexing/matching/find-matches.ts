@@ -8,6 +8,7 @@ import { type Lane, type Matches, lanesOf, narrow } from "./lane";
 import { type Order, orderOf } from "./order";
 import type { Correction, FoundRecord, MatchRequest, MatchResult } from "./request";
 import { Scorer } from "./scorer";
+import { type Scored, membersOf } from "./unlisted";
 import { SAMPLE_SIZE, countedStanding, settleIfFew } from "./visible-counts";
 
 /** Reads records from their tables under the full predicate, and answers nothing for one that is not there. */
@@ -15,14 +16,15 @@ export type LoadRows<Row> = (records: FoundRecord[]) => Promise<(Row | undefined
 
 /** One page of the matches that the scopes hold. A record that `load` does not find gives its place to the next. */
 export function findMatches<Row>(request: MatchRequest, load: LoadRows<Row>): Promise<MatchResult<Row>> {
-  return withArena((arena) => findIn(lanesOf(request.targets, arena), request, load));
+  return withArena((arena) => findIn(lanesOf(request.targets, request.ranking, arena), request, load));
 }
 
 async function findIn<Row>(lanes: Lane[], request: MatchRequest, load: LoadRows<Row>): Promise<MatchResult<Row>> {
   const gate = new Gate(lanes, (scope) => scope.searched);
-  const { all, query, corrections } = await matchQuery(request, new Scorer(lanes, request.ranking), gate);
+  const { scored, query, corrections } = await matchQuery(request, new Scorer(lanes, request.ranking), gate);
+  const all = membersOf(lanes, scored);
   const matches = lanes.map((lane, at) => narrow(lane, all[at] as Matches, request.choices, request.period));
-  const order = await orderOf(lanes, matches, request.sort);
+  const order = await orderOf(lanes, matches, scored.unlisted, request.sort);
   const end = request.offset + request.limit;
 
   for (let spare = 0; ; spare = 4 * spare + request.limit) {
@@ -50,7 +52,7 @@ async function matchQuery(
   { query: { root, exact }, within, correctSpelling }: MatchRequest,
   scorer: Scorer,
   gate: Gate,
-): Promise<{ all: Matches[]; query: QueryNode | null; corrections: Correction[] }> {
+): Promise<{ scored: Scored; query: QueryNode | null; corrections: Correction[] }> {
   await scorer.prepare(root ? [root, ...within] : within);
   const corrected = async (node: QueryNode): ReturnType<typeof correctQuery> => {
     if (!correctSpelling) return { root: node, corrections: [] };
@@ -64,7 +66,7 @@ async function matchQuery(
   for (const earlier of within) {
     scored = sumOf(scorer.lanes, [scored, scorer.score((await corrected(earlier)).root)], [], []);
   }
-  return { all: scored.lanes, query, corrections };
+  return { scored, query, corrections };
 }
 
 /** The first `count` matches that pass, however many that do not stand before them. */

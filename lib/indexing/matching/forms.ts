@@ -3,7 +3,7 @@ import { lowerBound, prefixRange } from "@/lib/analysis/spelling";
 import { stem } from "@/lib/analysis/stem";
 import { LANGUAGE } from "@/lib/indexing/segments/format";
 import type { Segment } from "@/lib/indexing/segments/segment";
-import { type Test, testsOf } from "./lane";
+import { type Test, testsOf } from "./conditions";
 
 /** A term of a segment, and the documents in which it counts. */
 export interface Form {

@@ -11,11 +11,15 @@ export interface Frequencies {
 }
 
 /** How often any of the terms stands in each document. */
-export function frequenciesOf(lane: Lane, forms: Form[], read: ReadExtent): Frequencies {
-  const space = workspace(lane.segment.size);
+export function frequenciesOf(
+  { segment, dead }: Pick<Lane, "segment" | "dead">,
+  forms: Form[],
+  read: ReadExtent,
+): Frequencies {
+  const space = workspace(segment.size);
   const { decoded, gathered, sums } = space;
   const decodeForm = ({ term, tests }: Form): number =>
-    keepPassing(decoded, decodePostings(read(lane.segment.postingsExtent(term)), lane.dead, decoded), tests);
+    keepPassing(decoded, decodePostings(read(segment.postingsExtent(term)), dead, decoded), tests);
   if (forms.length === 1 && forms[0]) return { matches: decoded, size: decodeForm(forms[0]) };
 
   let size = 0;

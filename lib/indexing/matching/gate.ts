@@ -1,4 +1,5 @@
-import { FAILS, type Lane, type Matches, PASSES, type Test, UNKNOWN, passes, testsOf } from "./lane";
+import { FAILS, PASSES, type Test, UNKNOWN, passes, testsOf } from "./conditions";
+import type { Lane, Matches } from "./lane";
 import type { FoundRecord, RowCheck, Scope, Tally } from "./request";
 
 export interface Candidate {

@@ -1,6 +1,8 @@
-import type { Attribute, Segment } from "@/lib/indexing/segments/segment";
+import { WEIGHT_UNIT } from "@/lib/indexing/segments/format";
+import type { Segment } from "@/lib/indexing/segments/segment";
 import type { Arena } from "./arena";
-import type { Condition, Period, Target } from "./request";
+import { PASSES, type Test, judge, testsOf } from "./conditions";
+import type { Condition, Period, Ranking, Target } from "./request";
 
 /** One segment in one search. */
 export interface Lane {
@@ -13,6 +15,8 @@ export interface Lane {
   /** Whether its documents count in the statistics of ranking. */
   ranked: boolean;
   arena: Arena;
+  /** The frequency at which a word earns half of its weight is `fixed + perLength * length`. */
+  saturation: { fixed: number; perLength: number };
 }
 
 /** Documents of one segment, in no order, with a number for each. */
@@ -23,43 +27,27 @@ export interface Matches {
 
 export const NO_MATCHES: Matches = { documents: new Int32Array(0), scores: new Float32Array(0) };
 
-export const UNKNOWN = 0;
-export const PASSES = 1;
-export const FAILS = 2;
-
-/** A condition on one segment. Each list of values is judged once, when a document that has it is first met. */
-export interface Test extends Attribute {
-  values: ReadonlySet<string>;
-  verdicts: Uint8Array;
-}
-
-const FEW_LISTS = 16;
-
-export function lanesOf(targets: Target[], arena: Arena): Lane[] {
+export function lanesOf(targets: Target[], { saturation: k1, lengthNormalization: b }: Ranking, arena: Arena): Lane[] {
   return targets.flatMap((target) => {
     const ranked = target.scopes.some((scope) => scope.searched);
+    const saturation = {
+      fixed: WEIGHT_UNIT * k1 * (1 - b),
+      perLength: (WEIGHT_UNIT * k1 * b) / target.snapshot.averageLength,
+    };
     return target.snapshot.parts.flatMap(({ segment, dead, liveDocuments }) => {
       if (liveDocuments === 0) return [];
-      return { target, segment, dead, liveDocuments, ranked, arena, tests: testsOf(segment, target.conditions) };
+      return {
+        target,
+        segment,
+        dead,
+        liveDocuments,
+        ranked,
+        arena,
+        saturation,
+        tests: testsOf(segment, target.conditions),
+      };
     });
   });
-}
-
-export function testsOf(segment: Segment, conditions: Condition[]): Test[] {
-  return conditions.flatMap(({ attribute, values }) => {
-    const { lists, codes } = segment.attributes.get(attribute) ?? { lists: [[]], codes: new Uint32Array(segment.size) };
-    const test = { lists, codes, values, verdicts: new Uint8Array(lists.length) };
-    const allPass = lists.length <= FEW_LISTS && lists.every((_, code) => judge(test, code) === PASSES);
-    return allPass ? [] : test;
-  });
-}
-
-export function passes(tests: Test[], document: number): boolean {
-  for (const test of tests) {
-    const code = test.codes[document] as number;
-    if ((test.verdicts[code] || judge(test, code)) === FAILS) return false;
-  }
-  return true;
 }
 
 /** Moves those of the first `size` matches that pass to the front, and answers how many they are. */
@@ -80,14 +68,19 @@ export function keepPassing({ documents, scores }: Matches, size: number, tests:
   return size;
 }
 
-/** A copy that lasts for the rest of the search. */
-export function firstMatches({ arena }: Lane, { documents, scores }: Matches, size: number): Matches {
+/** Room for so many matches, which lasts for the rest of the search. */
+export function newMatches({ arena }: Lane, size: number): Matches {
   if (size === 0) return NO_MATCHES;
   const { buffer, byteOffset } = arena(8 * size);
-  const copy = {
+  return {
     documents: new Int32Array(buffer, byteOffset, size),
     scores: new Float32Array(buffer, byteOffset + 4 * size, size),
   };
+}
+
+/** A copy that lasts as long. */
+export function firstMatches(lane: Lane, { documents, scores }: Matches, size: number): Matches {
+  const copy = newMatches(lane, size);
   copy.documents.set(documents.subarray(0, size));
   copy.scores.set(scores.subarray(0, size));
   return copy;
@@ -110,8 +103,4 @@ export function narrow(lane: Lane, matches: Matches, conditions: Condition[], pe
     size = kept;
   }
   return { documents: copy.documents.subarray(0, size), scores: copy.scores.subarray(0, size) };
-}
-
-function judge({ lists, values, verdicts }: Test, code: number): number {
-  return (verdicts[code] = lists[code]?.some((value) => values.has(value)) ? PASSES : FAILS);
 }

@@ -2,9 +2,10 @@ import { FIELD_SLOTS, WEIGHT_UNIT } from "@/lib/indexing/segments/format";
 import { END, PostingCursor } from "@/lib/indexing/segments/posting-cursor";
 import { firstAtLeast } from "@/lib/indexing/segments/segment";
 import type { ReadExtent } from "@/lib/indexing/segments/store";
+import { passes } from "./conditions";
 import type { Form } from "./forms";
 import type { Frequencies } from "./frequencies";
-import { type Lane, passes } from "./lane";
+import type { Lane } from "./lane";
 import { collectSums, workspace } from "./workspace";
 
 /** Calls back for each place of something in a live document that `wanted` accepts. */

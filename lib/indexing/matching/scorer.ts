@@ -1,21 +1,19 @@
 import type { GroupNode, NearNode, PhraseNode, QueryNode, WordNode } from "@/lib/analysis/query";
 import { AppError } from "@/lib/errors/app-error";
 import { msg } from "@/lib/i18n/message";
-import { NAME_FREQUENCY, WEIGHT_UNIT } from "@/lib/indexing/segments/format";
+import { EXACT_WEIGHT, PREFIX_SHARE, SYNONYM_SHARE, rarity } from "@/lib/indexing/ranking-rules";
+import { NAME_FREQUENCY } from "@/lib/indexing/segments/format";
 import { pacer } from "@/lib/indexing/segments/pacing";
 import type { Extent } from "@/lib/indexing/segments/segment";
 import { type ReadExtent, loadExtents } from "@/lib/indexing/segments/store";
-import { type Scored, bestOf, everything, sumOf } from "./combine";
+import { type Column, isFrequent, keptColumn, unpackColumn } from "./columns";
+import { bestOf, everything, sumOf } from "./combine";
 import { type Form, type TermRange, type WordForms, formFinder, longerForms } from "./forms";
 import { type Frequencies, frequenciesOf } from "./frequencies";
 import { type Lane, type Matches, NO_MATCHES, firstMatches, keepPassing } from "./lane";
 import { type Walk, frequenciesAlong, inField, walkForms, walkNear, walkPhrase } from "./places";
 import type { Ranking } from "./request";
-
-/** What a longer word is worth beside the word that was typed. */
-const PREFIX_SHARE = 0.5;
-/** Far above any sum of BM25 scores that a query as short as a code or a name can reach. */
-const EXACT_WEIGHT = 1000;
+import { type Scored, countHolders, excessOver } from "./unlisted";
 
 /** How much one search may read. A page of prose stays well below it; a common word repeated hundreds of times does not. */
 const BUDGET = { leastBytes: 48 * 1024 * 1024, shareOfIndexes: 0.12 };
@@ -24,11 +22,12 @@ const FEW_LEAVES = 12;
 
 type Leaf = WordNode | PhraseNode | NearNode;
 
-/** Scores queries with BM25 over every posting, so nothing is estimated. It lives for one search. */
+/** Scores queries with BM25, and estimates nothing. It lives for one search. */
 export class Scorer {
   private readonly documents: number;
   private budget: number;
   private readonly leaves = new Map<Leaf, Scored>();
+  private readonly columns = new Map<WordNode, (Column | undefined)[]>();
   private readonly forms = new Map<WordNode, WordForms[]>();
 
   constructor(
@@ -45,11 +44,11 @@ export class Scorer {
     const leaves = [...new Set(nodes.flatMap(leavesOf))].filter((leaf) => !this.leaves.has(leaf));
     const extents = leaves.flatMap((leaf) => this.extentsOf(leaf));
     this.spend(extents.reduce((sum, { from, to }) => sum + to - from, 0));
-    const read = await loadExtents(extents, { allocate: this.lanes[0]?.arena });
+    const unread = leaves.flatMap((leaf) => (isPlain(leaf) ? this.unreadExtentsOf(leaf) : this.extentsOf(leaf)));
+    const read = await loadExtents(unread, { allocate: this.lanes[0]?.arena });
     const pace = pacer();
     for (const leaf of leaves) {
-      const isPlain = leaf.type === "word" && leaf.field === undefined;
-      this.leaves.set(leaf, isPlain ? this.scoreWord(leaf, read) : this.scoreByPlaces(leaf, read));
+      this.leaves.set(leaf, isPlain(leaf) ? this.scoreWord(leaf, read) : this.scoreByPlaces(leaf, read));
       if (leaves.length > FEW_LEAVES && pace.isDue()) await pace.letOthersRun();
     }
   }
@@ -60,11 +59,11 @@ export class Scorer {
     if (node.type === "either") {
       const [typed, ...others] = node.options as [QueryNode, ...QueryNode[]];
       const first = this.score(typed, ceiling);
-      const lowered = typed.type === "word" ? 0.9 * first.weight : ceiling;
+      const lowered = typed.type === "word" ? SYNONYM_SHARE * first.weight : ceiling;
       return bestOf(this.lanes, [first, ...others.map((option) => this.score(option, lowered))]);
     }
-    const { lanes, weight } = this.leaves.get(node) as Scored;
-    return { lanes, weight: Math.min(weight, ceiling) };
+    const { lanes, unlisted, weight } = this.leaves.get(node) as Scored;
+    return { lanes, unlisted, weight: Math.min(weight, ceiling) };
   }
 
   /** Records whose title or key is the term come first, then those that hold it as a whole code. */
@@ -79,7 +78,7 @@ export class Scorer {
       const { documents, scores } = firstMatches(lane, matches, keepPassing(matches, size, lane.tests));
       return { documents, scores: scores.map((frequency) => (frequency >= NAME_FREQUENCY ? 2 : 1)) };
     });
-    return { lanes, weight: EXACT_WEIGHT };
+    return { lanes, unlisted: [], weight: EXACT_WEIGHT };
   }
 
   private spend(bytes: number): void {
@@ -101,25 +100,32 @@ export class Scorer {
   }
 
   private scoreWord(word: WordNode, read: ReadExtent): Scored {
+    const columns = this.columns.get(word) as (Column | undefined)[];
     let holders = 0;
-    const scoreForms = (formsOf: (forms: WordForms) => Form[]): Scored => {
-      const lanes = this.lanes.map((lane, index) => {
-        const forms = formsOf(this.formsOf(word)[index] as WordForms);
-        if (forms.length === 0) return NO_MATCHES;
-        const frequencies = frequenciesOf(lane, forms, read);
-        if (lane.ranked) holders += frequencies.size;
-        return this.saturate(lane, frequencies);
-      });
-      return { lanes, weight: this.rarity(holders) };
+    const list = (lane: Lane, forms: Form[]): Matches => {
+      if (forms.length === 0) return NO_MATCHES;
+      const frequencies = frequenciesOf(lane, forms, read);
+      if (lane.ranked) holders += frequencies.size;
+      return saturate(lane, frequencies);
     };
-    const whole = scoreForms(({ forms }) => forms);
-    if (!word.prefix) return whole;
-    const longer = scoreForms(longerForms);
-    const lanes = bestOf(this.lanes, [
-      { lanes: whole.lanes, weight: 1 },
-      { lanes: longer.lanes, weight: (PREFIX_SHARE * longer.weight) / whole.weight },
+    const lanes = this.lanes.map((lane, index) => {
+      const { forms } = this.formsOf(word)[index] as WordForms;
+      if (!isFrequent(lane, forms)) return list(lane, forms);
+      const column = (columns[index] ??= unpackColumn(lane, forms, read));
+      if (lane.ranked) holders += countHolders(lane, column);
+      return NO_MATCHES;
+    });
+    const unlisted = columns.some(Boolean) ? [{ columns, weight: 1 }] : [];
+    const weight = rarity(this.documents, holders);
+    if (!word.prefix) return { lanes, unlisted, weight };
+
+    const longer = this.lanes.map((lane, index) => list(lane, longerForms(this.formsOf(word)[index] as WordForms)));
+    const best = bestOf(this.lanes, [
+      { lanes, unlisted: [], weight: 1 },
+      { lanes: longer, unlisted: [], weight: (PREFIX_SHARE * rarity(this.documents, holders)) / weight },
     ]);
-    return { lanes: lanes.lanes, weight: lanes.weight * whole.weight };
+    if (unlisted.length === 0) return { lanes: best.lanes, unlisted, weight: best.weight * weight };
+    return { lanes: excessOver(this.lanes, best, unlisted), unlisted, weight };
   }
 
   /** Weighs as much as its words together. */
@@ -132,10 +138,11 @@ export class Scorer {
       }));
       const walk = leaf.type === "near" ? walkNear(walks, leaf.distance) : (walks[0]?.walk as Walk);
       const namesField = parts.some(({ field }) => field !== undefined);
-      return this.saturate(lane, frequenciesAlong(lane, walk, namesField));
+      return saturate(lane, frequenciesAlong(lane, walk, namesField));
     });
     const terms = parts.flatMap((part) => (part.type === "phrase" ? part.terms : [part.term]));
-    return { lanes, weight: terms.reduce((sum, term) => sum + this.rarity(this.holdersOf(term)), 0) };
+    const weight = terms.reduce((sum, term) => sum + rarity(this.documents, this.holdersOf(term)), 0);
+    return { lanes, unlisted: [], weight };
   }
 
   private walk(part: WordNode | PhraseNode, lane: Lane, index: number, read: ReadExtent): Walk {
@@ -157,6 +164,18 @@ export class Scorer {
     );
   }
 
+  /** Leaves out the postings whose column is at hand, and holds on to that column. */
+  private unreadExtentsOf(word: WordNode): Extent[] {
+    const columns: (Column | undefined)[] = [];
+    this.columns.set(word, columns);
+    return this.lanes.flatMap((lane, index) => {
+      const { forms, longer } = this.formsOf(word)[index] as WordForms;
+      columns[index] = isFrequent(lane, forms) ? keptColumn(lane, forms) : undefined;
+      const own = columns[index] ? [] : forms.map(({ term }) => lane.segment.postingsExtent(term));
+      return [...own, ...longer.map((range) => lane.segment.postingsExtent(...range))];
+    });
+  }
+
   private formsOf(word: WordNode): WordForms[] {
     const known = this.forms.get(word);
     if (known) return known;
@@ -171,26 +190,23 @@ export class Scorer {
       return sum + (ranked ? (segment.counts[segment.findTerm(term) ?? -1] ?? 0) : 0);
     }, 0);
   }
+}
 
-  private rarity(holders: number): number {
-    const others = Math.max(0, this.documents - holders);
-    return Math.log(1 + (others + 0.5) / (holders + 0.5));
+/** Drops what the actor may not see, and turns frequencies into the part of BM25 that depends on the document. */
+function saturate(lane: Lane, { matches, size }: Frequencies): Matches {
+  const visible = firstMatches(lane, matches, keepPassing(matches, size, lane.tests));
+  const { documents, scores } = visible;
+  const { lengths } = lane.segment;
+  const { fixed, perLength } = lane.saturation;
+  for (let at = 0; at < documents.length; at++) {
+    const frequency = scores[at] as number;
+    scores[at] = frequency / (frequency + fixed + perLength * (lengths[documents[at] as number] as number));
   }
+  return visible;
+}
 
-  /** Drops what the actor may not see, and turns frequencies into the part of BM25 that depends on the document. */
-  private saturate(lane: Lane, { matches, size }: Frequencies): Matches {
-    const { segment, tests, target } = lane;
-    const { saturation, lengthNormalization } = this.ranking;
-    const fixed = WEIGHT_UNIT * saturation * (1 - lengthNormalization);
-    const perLength = (WEIGHT_UNIT * saturation * lengthNormalization) / target.snapshot.averageLength;
-    const visible = firstMatches(lane, matches, keepPassing(matches, size, tests));
-    const [{ documents, scores }, { lengths }] = [visible, segment];
-    for (let at = 0; at < documents.length; at++) {
-      const frequency = scores[at] as number;
-      scores[at] = frequency / (frequency + fixed + perLength * (lengths[documents[at] as number] as number));
-    }
-    return visible;
-  }
+function isPlain(leaf: Leaf): leaf is WordNode & { field: undefined } {
+  return leaf.type === "word" && leaf.field === undefined;
 }
 
 function leavesOf(node: QueryNode): Leaf[] {

@@ -15,7 +15,7 @@ export function packSections(sections: ArrayBufferView[]): Uint8Array {
   return packed;
 }
 
-/** Reads sections in the order in which they were packed. */
+/** Reads sections in the order in which they were packed. Each is a copy, so the packed bytes can be let go. */
 export class SectionReader {
   private readonly sizes: Uint32Array;
   private readonly packed: Uint8Array;
@@ -35,11 +35,11 @@ export class SectionReader {
   }
 
   integers(): Uint32Array {
-    return new Uint32Array(...this.next(4));
+    return new Uint32Array(...this.next(4)).slice();
   }
 
   numbers(): Float64Array {
-    return new Float64Array(...this.next(8));
+    return new Float64Array(...this.next(8)).slice();
   }
 
   strings(): StringTable {
@@ -67,6 +67,11 @@ export class StringTable implements SortedTerms {
 
   at(index: number): string {
     return this.joined.slice(this.offsets[index], this.offsets[index + 1]);
+  }
+
+  codeAt(index: number, position: number): number {
+    const at = (this.offsets[index] as number) + position;
+    return at < (this.offsets[index + 1] as number) ? this.joined.charCodeAt(at) : -1;
   }
 }
 

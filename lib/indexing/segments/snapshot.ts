@@ -23,6 +23,8 @@ export interface Snapshot {
   averageLength: number;
 }
 
+const LARGE_HEADER_BYTES = 1024 * 1024;
+
 /** The snapshot last opened in each slot. The next one shares its headers, and the rest are let go. */
 const latest = singleton("search.snapshots", () => new Map<string, Snapshot>());
 const opening = singleton("search.opening", () => new Map<string, Promise<Snapshot>>());
@@ -60,12 +62,11 @@ async function load(slot: string, listing: string): Promise<Snapshot> {
   const earlier = new Map([...latest.values()].flatMap(({ parts }) => parts.map((p) => [p.segment.stored.id, p])));
   const listed = parseListing(listing);
   const unread = listed.filter(({ id }) => !earlier.has(id));
-  const headers = await readOnce(unread, "headerBytes");
-  const segments = [
-    ...listed.flatMap(({ id }) => earlier.get(id)?.segment ?? []),
-    // A copy, so that a small header does not keep its whole block alive.
-    ...unread.map((stored, index) => new Segment(stored, ownCopy(headers[index] as Uint8Array))),
-  ];
+  const segments = listed.flatMap(({ id }) => earlier.get(id)?.segment ?? []);
+  for (const batch of inBatches(unread)) {
+    const headers = await readOnce(batch, "headerBytes");
+    segments.push(...batch.map((stored, index) => new Segment(stored, headers[index] as Uint8Array)));
+  }
   const replacing = segments.filter((segment) => segment.replaced.length > 0);
   const parts = segments.map((segment) => partOf(segment, replacing, earlier.get(segment.stored.id)));
   const documents = parts.reduce((sum, part) => sum + part.liveDocuments, 0);
@@ -75,8 +76,10 @@ async function load(slot: string, listing: string): Promise<Snapshot> {
   return snapshot;
 }
 
-function ownCopy(bytes: Uint8Array): Uint8Array {
-  return bytes.length === bytes.buffer.byteLength ? bytes : bytes.slice();
+/** Small segments are read together, and large ones singly: reading takes several times their size in memory. */
+function inBatches(segments: StoredSegment[]): StoredSegment[][] {
+  const isLarge = ({ headerBytes }: StoredSegment): boolean => headerBytes > LARGE_HEADER_BYTES;
+  return [segments.filter((one) => !isLarge(one)), ...segments.filter(isLarge).map((one) => [one])];
 }
 
 function partOf(segment: Segment, replacing: Segment[], earlier: Part | undefined): Part {

@@ -4,15 +4,15 @@ import { frequentQuery, query } from "@/db/client";
 import { array } from "@/db/sql";
 import { singleton } from "@/lib/process/singleton";
 import type { SegmentBytes } from "./format";
+import { RecentlyUsed } from "./recently-used";
 import type { Extent, StoredSegment } from "./segment";
 
 const BLOCK_BYTES = 16 * 1024;
 const BLOCKS_A_STATEMENT = 256;
-const CACHED_BLOCKS = (192 * 1024 * 1024) / BLOCK_BYTES;
+const CACHED_BYTES = 160 * 1024 * 1024;
 const SEGMENT_GONE = "SegmentGone";
 
-/** In order of last use. Blocks never change, so none can be stale. */
-const cache = singleton("search.blocks", () => new Map<string, Uint8Array>());
+const cache = singleton("search.blocks", () => new RecentlyUsed<Uint8Array>(CACHED_BYTES, () => BLOCK_BYTES));
 
 /** Call it in a transaction. */
 export async function storeSegment(generationId: string, { headerBytes, bytes }: SegmentBytes): Promise<void> {
@@ -55,7 +55,7 @@ export async function loadExtents(
   for (const { segment, from, to } of extents) {
     for (let number = Math.floor(from / BLOCK_BYTES); number * BLOCK_BYTES < to; number++) {
       const key = keyOf(segment.id, number);
-      const cached = cache.get(key);
+      const cached = cache.peek(key);
       if (cached) blocks.set(key, cached);
       else missing.set(key, [segment.id, number]);
     }
@@ -64,7 +64,7 @@ export async function loadExtents(
   for (let from = 0; from < wanted.length; from += BLOCKS_A_STATEMENT) {
     for (const [key, data] of await fetchBlocks(wanted.slice(from, from + BLOCKS_A_STATEMENT))) blocks.set(key, data);
   }
-  if (keep) remember(blocks);
+  if (keep) for (const [key, data] of blocks) cache.keep(key, data);
   return (extent) => assemble(blocks, extent, allocate);
 }
 
@@ -95,15 +95,6 @@ async function fetchBlocks(wanted: [string, number][]): Promise<[string, Uint8Ar
     keyOf(segment_id, number),
     new Uint8Array(data.buffer, data.byteOffset, data.length),
   ]);
-}
-
-function remember(blocks: Map<string, Uint8Array>): void {
-  for (const [key, data] of blocks) {
-    cache.delete(key);
-    cache.set(key, data);
-  }
-  if (cache.size <= CACHED_BLOCKS) return;
-  for (const key of cache.keys()) if (cache.delete(key) && cache.size <= 0.95 * CACHED_BLOCKS) break;
 }
 
 function assemble(blocks: Map<string, Uint8Array>, { segment, from, to }: Extent, allocate: Allocate): Uint8Array {

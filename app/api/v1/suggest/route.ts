@@ -7,6 +7,7 @@ export const GET = apiRoute(
   {
     summary: "Complete a query's last word",
     access: "signed-in",
+    directPath: "/api/v1/suggest",
     query: suggestRequestShape,
     response: suggestResponseShape,
   },
