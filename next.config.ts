@@ -7,6 +7,16 @@ const ALIASES = {
   "use-intl/format-message": "./node_modules/use-intl/dist/esm/production/format-message/format-only.js",
 };
 
+// Every page has these, and webpack would copy them into the layout's chunk and again into the page's.
+const SHELL_MODULES =
+  /components[\\/](ui[\\/](anchor-popup|api|badge|button|field|input|kbd|menu|notice|popover|skeleton|spinner|store|toast|use-action|use-shortcut|use-unsaved-guard)|forms[\\/]on-demand)\.tsx?$/;
+
+interface WebpackConfig {
+  context: string;
+  resolve: { alias: Record<string, string> };
+  optimization: { splitChunks: false | { cacheGroups?: Record<string, unknown> } };
+}
+
 const config: NextConfig = {
   serverExternalPackages: ["@electric-sql/pglite", "@electric-sql/pglite-postgis", "postgres", "pino"],
   poweredByHeader: false,
@@ -22,9 +32,12 @@ const config: NextConfig = {
   // `npm run typecheck` does this, so a first start does not wait for it.
   typescript: { ignoreBuildErrors: true },
   turbopack: { resolveAlias: ALIASES },
-  webpack(webpackConfig: { context: string; resolve: { alias: Record<string, string> } }) {
+  webpack(webpackConfig: WebpackConfig, { isServer }) {
     for (const [name, file] of Object.entries(ALIASES))
       webpackConfig.resolve.alias[name] = path.join(webpackConfig.context, file);
+    const { splitChunks } = webpackConfig.optimization;
+    if (!isServer && splitChunks && splitChunks.cacheGroups)
+      splitChunks.cacheGroups.shell = { name: "shell", test: SHELL_MODULES, chunks: "all", enforce: true };
     return webpackConfig;
   },
 };

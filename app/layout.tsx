@@ -5,6 +5,7 @@ import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { currentActor } from "@/app/_request/actor";
 import { TimeZoneCookie } from "@/components/shell/time-zone-cookie";
+import { Refresher } from "@/components/ui/refresh";
 import { Toaster } from "@/components/ui/toast";
 import { readSection } from "@/lib/config/section";
 import { siteSection } from "@/lib/config/site";
@@ -28,6 +29,7 @@ export default async function RootLayout({ children }: { children: ReactNode }):
       <body data-unreachable={t("unreachable")}>
         <NextIntlClientProvider messages={browserMessages(pickLocale([locale]))}>
           {children}
+          <Refresher />
           <Toaster />
           <TimeZoneCookie name="timeZone" />
         </NextIntlClientProvider>

@@ -5,20 +5,38 @@ import { cli, createSite, prepareRun, startServer } from "../tests/support/site.
 
 const PICTURES = {
   agent: {
-    home: "/",
     grid: "/records/requests",
     map: "/map",
     request: async (page) => {
-      await page.goto("/records/requests?q=pothole&filter=status:in:in_progress");
+      await page.goto("/records/requests?q=late+shift");
       await page.getByRole("row").nth(1).getByRole("link").first().click();
-      await page.getByRole("tablist").waitFor();
+      await page.getByRole("tab", { name: "Attached" }).click();
       await page.keyboard.press("Control+k");
-      await page.getByRole("search").getByRole("combobox").fill("deep pothole damaged my car");
+      await page.getByRole("search").getByRole("combobox").fill("the street lamp is dark, how long until it is fixed");
       await page.locator("[data-answer=server]").waitFor();
     },
+    home: async (page) => {
+      await page.getByRole("search").getByRole("combobox").press("Escape");
+      for (const record of ["solutions/SOL-102", "contacts/CON-1001"]) await page.goto(`/records/${record}`);
+      await page.goto("/");
+    },
   },
-  catalog: { catalogs: "/admin/catalogs", "search-administration": "/admin/search" },
-  manager: { activity: "/activity", audit: "/audit" },
+  catalog: {
+    catalogs: async (page) => {
+      await page.goto("/admin/catalogs");
+      await page.getByRole("tree").getByText("Resident services").click();
+      await page.waitForURL(/category=/);
+      await page.goto(`${page.url()}&tab=access`);
+    },
+    "search-administration": "/admin/search",
+  },
+  manager: {
+    activity: "/activity",
+    audit: async (page) => {
+      await page.goto("/audit");
+      await page.getByRole("button", { name: "changed Status and Priority" }).click();
+    },
+  },
 };
 
 const cleanUp = await prepareRun();
@@ -32,15 +50,19 @@ try {
       baseURL: server.url,
       viewport: { width: 1440, height: 860 },
       locale: "en-US",
+      timezoneId: "America/Chicago",
       serviceWorkers: "block",
     });
+    // This page tells the server the time zone.
+    await page.goto("/sign-in", { waitUntil: "networkidle" });
     const { csrfToken } = await (await page.request.get("/api/auth/csrf")).json();
     const password = new RegExp(`^ {2}${name} +(\\S+)`, "m").exec(signIns)[1];
     await page.request.post("/api/auth/callback/credentials", { form: { csrfToken, name, password } });
     for (const [picture, way] of Object.entries(pictures)) {
       await (typeof way === "string" ? page.goto(way) : way(page));
+      await page.mouse.move(0, 0);
       // The event stream keeps the network from ever being idle.
-      await page.waitForTimeout(3000);
+      await page.waitForTimeout(2000);
       await page.screenshot({ path: `docs/images/${picture}.png` });
     }
     await page.close();

@@ -25,6 +25,7 @@ import { NamedIcon } from "@/components/ui/named-icon";
 import type { Actor } from "@/lib/access/actor";
 import { entitiesFor, mayEver } from "@/lib/access/entities";
 import { hasRole } from "@/lib/access/roles";
+import { startPage } from "./start-page";
 
 /** The pages that this actor can use. Each page checks for itself too. */
 export async function navigationSections(actor: Actor): Promise<NavigationSection[]> {
@@ -38,11 +39,14 @@ export async function navigationSections(actor: Actor): Promise<NavigationSectio
   const only = (shown: boolean, ...items: NavigationItem[]): NavigationItem[] => (shown ? items : []);
   const entities = entitiesFor(actor).filter(({ published }) => published);
   const mayImport = entities.some((entity) => mayEver(actor, entity, "create") || mayEver(actor, entity, "update"));
+  const start = startPage(actor);
+  const auditLog = page("audit", "/audit", ScrollText, "g a");
 
   const sections: NavigationSection[] = [
     {
       items: [
-        page("home", "/", House, "g h"),
+        ...only(start === "/", page("home", "/", House, "g h")),
+        ...only(start === "/activity", page("activity", "/activity", Activity, "g h"), auditLog),
         page("search", "/search", Search, "g s"),
         page("catalog", "/catalog", Library, "g c"),
         page("map", "/map", MapIcon, "g m"),
@@ -67,11 +71,7 @@ export async function navigationSections(actor: Actor): Promise<NavigationSectio
         page("find", "/find", ListFilter, "g f"),
         ...only(mayImport, page("import", "/import", Upload)),
         page("offline", "/offline", CloudOff),
-        ...only(
-          hasRole(actor, "manager"),
-          page("activity", "/activity", Activity),
-          page("audit", "/audit", ScrollText, "g a"),
-        ),
+        ...only(hasRole(actor, "manager") && start !== "/activity", page("activity", "/activity", Activity), auditLog),
       ],
     },
     {
@@ -88,7 +88,6 @@ export async function navigationSections(actor: Actor): Promise<NavigationSectio
           page("catalogs", "/admin/catalogs", FolderTree),
           page("access", "/admin/access", ShieldCheck),
           page("tuning", "/admin/search", SlidersHorizontal),
-
           page("sources", "/admin/sources", Database),
         ),
         ...only(hasRole(actor, "admin"), page("bundles", "/admin/bundles", Package)),

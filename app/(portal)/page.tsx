@@ -5,9 +5,11 @@ import type { ReactNode } from "react";
 import { pageActor } from "@/app/_request/actor";
 import { HomeScreen } from "@/components/records/home-screen";
 import { findEntityFor, mayEver } from "@/lib/access/entities";
-import { hasRole } from "@/lib/access/roles";
+import { isAdmin } from "@/lib/access/roles";
 import { homeLists } from "@/lib/editors/home";
 import { recentRecords } from "@/lib/editors/recent";
+import { FirstStepsCard } from "./admin/first-steps";
+import { startPage } from "./start-page";
 
 const RECENT_SHOWN = 10;
 
@@ -17,18 +19,19 @@ export async function generateMetadata(): Promise<Metadata> {
 
 export default async function HomePage(): Promise<ReactNode> {
   const actor = await pageActor();
-  if (!hasRole(actor, "agent")) {
-    if (hasRole(actor, "manager")) redirect("/activity");
-    if (hasRole(actor, "catalog-admin")) redirect("/admin/catalogs");
-  }
+  if (startPage(actor) !== "/") redirect(startPage(actor));
   const [lists, recent] = await Promise.all([homeLists(actor), recentRecords(actor)]);
   const requests = findEntityFor(actor, "requests");
   return (
-    <HomeScreen
-      lists={lists}
-      recent={recent.slice(0, RECENT_SHOWN)}
-      findsCallers={findEntityFor(actor, "contacts") !== undefined}
-      request={requests && mayEver(actor, requests, "create") ? requests.singular : undefined}
-    />
+    <>
+      <FirstStepsCard actor={actor} />
+      <HomeScreen
+        lacksOrganization={!actor.organization && !isAdmin(actor)}
+        lists={lists}
+        recent={recent.slice(0, RECENT_SHOWN)}
+        findsCallers={findEntityFor(actor, "contacts") !== undefined}
+        request={requests && mayEver(actor, requests, "create") ? requests.singular : undefined}
+      />
+    </>
   );
 }

@@ -1,6 +1,5 @@
 "use client";
 
-import { useRouter } from "next/navigation";
 import { useTranslations } from "next-intl";
 import { type ReactNode, useState } from "react";
 import { api } from "@/components/ui/api";
@@ -8,35 +7,39 @@ import { Button } from "@/components/ui/button";
 import { Combobox, type Option } from "@/components/ui/combobox";
 import { Dialog } from "@/components/ui/dialog";
 import { Field } from "@/components/ui/field";
-import { Input } from "@/components/ui/input";
+import { Notice } from "@/components/ui/notice";
+import { RadioGroup } from "@/components/ui/radio-group";
+import { refreshPage } from "@/components/ui/refresh";
 import { Select } from "@/components/ui/select";
+import { toast } from "@/components/ui/toast";
 import { useApiAction } from "@/components/ui/use-action";
 import type { FilterChoices } from "@/lib/history/choices";
-import type { LogFilter } from "./addresses";
-import { peopleOptions, typedName } from "./people";
+import { peopleOptions, type RecordOption, recordOptions, recordWithId, typedName } from "./options";
 
-interface EraseDialogProps {
+export interface Erasable {
   entities: FilterChoices["entities"];
   /** Whoever the log is showing is filled in. */
-  filter: LogFilter;
-  onClose: () => void;
+  user: Option | null;
+  record: RecordOption | null;
 }
 
-export function EraseDialog({ entities, filter, onClose }: EraseDialogProps): ReactNode {
-  const t = useTranslations("audit");
-  const ui = useTranslations("ui");
-  const router = useRouter();
-  const shown = entities.some(({ value }) => value === filter.entity) ? filter : {};
-  const [kind, setKind] = useState(shown.id ? "record" : "user");
-  const [user, setUser] = useState<Option | null>(filter.user ? typedName(filter.user) : null);
-  const [record, setRecord] = useState({ entity: shown.entity ?? "contacts", id: shown.id ?? "" });
-  const body = kind === "user" ? user && { user: user.value } : record.id.trim() && { ...record, id: record.id.trim() };
+export function EraseDialog({ entities, onClose, ...shown }: Erasable & { onClose: () => void }): ReactNode {
+  const [t, ui] = [useTranslations("audit"), useTranslations("ui")];
+  const isOffered = (name: string | undefined): boolean => entities.some(({ value }) => value === name);
+  const [user, setUser] = useState(shown.user);
+  const [record, setRecord] = useState(isOffered(shown.record?.entity) ? shown.record : null);
+  const [entity, setEntity] = useState(record?.entity ?? (isOffered("contacts") ? "contacts" : entities[0]?.value));
+  const [kind, setKind] = useState(record ? "record" : "user");
+  const [unknown, setUnknown] = useState<Option | null>(null);
+  const chosen = kind === "user" ? user : record;
+  const body = kind === "user" ? { user: user?.value } : { entity, id: record?.id };
   const erase = useApiAction(() => api<{ events: number }>("/audit/erasures", { body }), {
-    success: ({ events }) => t("erase.done", { count: events }),
+    quiet: true,
     onSuccess({ events }) {
-      if (events === 0) return;
+      if (events === 0) return setUnknown(chosen);
+      toast(t("erase.done", { count: events }));
       onClose();
-      router.refresh();
+      refreshPage();
     },
   });
   return (
@@ -47,37 +50,60 @@ export function EraseDialog({ entities, filter, onClose }: EraseDialogProps): Re
       footer={
         <>
           <Button onClick={onClose}>{ui("cancel")}</Button>
-          <Button variant="danger" disabled={!body} pending={erase.pending} onClick={() => erase.run()}>
+          <Button variant="danger" disabled={!chosen} pending={erase.pending} onClick={() => erase.run()}>
             {t("erase.confirm")}
           </Button>
         </>
       }
     >
-      <div className="grid grid-cols-2 gap-3">
-        <Field label={t("erase.who")} help={t(`erase.${kind}Help`)} className="col-span-2">
-          <Select
+      <div className="flex flex-col gap-4">
+        <Field label={t("erase.who")}>
+          <RadioGroup
             options={["user", "record"].map((value) => ({ value, label: t(`erase.${value}`) }))}
             value={kind}
-            onChange={({ target }) => setKind(target.value)}
+            onChange={setKind}
           />
         </Field>
         {kind === "user" ? (
-          <Field label={t("filters.user")} className="col-span-2">
-            <Combobox options={peopleOptions} create={typedName} value={user} onChange={setUser} />
+          <Field label={t("filters.user")}>
+            <Combobox
+              options={peopleOptions}
+              create={typedName}
+              createLabel={(name) => t("filters.typedName", { name })}
+              value={user}
+              onChange={setUser}
+            />
           </Field>
         ) : (
-          <>
+          <div className="grid grid-cols-[2fr_3fr] gap-3">
             <Field label={t("filters.entity")}>
               <Select
                 options={entities}
-                value={record.entity}
-                onChange={({ target }) => setRecord({ ...record, entity: target.value })}
+                value={entity}
+                onChange={({ target }) => {
+                  setEntity(target.value);
+                  setRecord(null);
+                }}
               />
             </Field>
             <Field label={t("filters.id")}>
-              <Input value={record.id} onChange={({ target }) => setRecord({ ...record, id: target.value })} />
+              <Combobox
+                options={recordOptions(entity, entities)}
+                create={(id) => recordWithId(entity, id)}
+                createLabel={(id) => t("filters.typedId", { id })}
+                placeholder={t("filters.recordHint")}
+                value={record}
+                onChange={setRecord}
+              />
             </Field>
-          </>
+          </div>
+        )}
+        {erase.error ? (
+          <Notice tone="danger">{erase.error.message}</Notice>
+        ) : chosen && chosen === unknown ? (
+          <Notice tone="warning">{t("erase.noMatch", { name: chosen.label })}</Notice>
+        ) : (
+          <Notice>{t(`erase.${kind}Help`)}</Notice>
         )}
       </div>
     </Dialog>

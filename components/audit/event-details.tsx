@@ -79,7 +79,7 @@ export function EventDetails({ id, onUndone, inRecord }: EventDetailsProps): Rea
       )}
       {undoing && undo && (
         <UndoDialog
-          event={id}
+          event={event}
           plan={undo}
           onClose={() => setUndoing(false)}
           onUndone={() => {

@@ -6,14 +6,14 @@ import { api } from "@/components/ui/api";
 import { Button } from "@/components/ui/button";
 import { useDateFormat } from "@/components/ui/date-time";
 import { useApiAction } from "@/components/ui/use-action";
-import type { EventFilter } from "@/lib/history/shapes";
+import type { EventQuery } from "@/lib/history/shapes";
 import type { AuditEvent, EventPage } from "@/lib/history/types";
 import { EventRow } from "./event-row";
 
 interface EventListProps {
   first: EventPage;
   /** What `first` was read with, to read older events the same way. */
-  filter: EventFilter;
+  filter: EventQuery;
   opened: string | null;
   onOpen: (event: string | null) => void;
   onUndone: () => void;

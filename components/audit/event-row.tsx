@@ -5,6 +5,7 @@ import {
   ChevronRight,
   CircleDot,
   Download,
+  Eraser,
   Eye,
   KeyRound,
   LogIn,
@@ -45,6 +46,7 @@ const ICONS: Record<string, LucideIcon> = {
   "sign-out": LogOut,
   "sign-in-failed": ShieldAlert,
   refuse: ShieldAlert,
+  erase: Eraser,
   verify: ShieldCheck,
 };
 

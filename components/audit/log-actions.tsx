@@ -7,8 +7,8 @@ import { type ReactNode, useState } from "react";
 import { apiUrl } from "@/components/ui/api";
 import { Button } from "@/components/ui/button";
 import { Menu, MenuItem } from "@/components/ui/menu";
-import type { FilterChoices } from "@/lib/history/choices";
 import type { LogFilter } from "./addresses";
+import type { Erasable } from "./erase-dialog";
 
 const VerifyDialog = dynamic(() => import("./verify-dialog").then((module) => module.VerifyDialog));
 const EraseDialog = dynamic(() => import("./erase-dialog").then((module) => module.EraseDialog));
@@ -16,7 +16,7 @@ const EraseDialog = dynamic(() => import("./erase-dialog").then((module) => modu
 interface LogActionsProps {
   filter: LogFilter;
   /** Given only to those who may erase. */
-  erasable?: FilterChoices["entities"];
+  erasable?: Erasable;
 }
 
 export function LogActions({ filter, erasable }: LogActionsProps): ReactNode {
@@ -27,7 +27,7 @@ export function LogActions({ filter, erasable }: LogActionsProps): ReactNode {
     <>
       {erasable && (
         <Button variant="ghost" icon={<Eraser />} onClick={() => setDialog("erase")}>
-          {t("erase.button")}
+          <span className="@max-xl:sr-only">{t("erase.button")}</span>
         </Button>
       )}
       <Menu label={t("export.button")} align="end" trigger={<Button icon={<Download />}>{t("export.button")}</Button>}>
@@ -41,7 +41,7 @@ export function LogActions({ filter, erasable }: LogActionsProps): ReactNode {
         {t("verify.button")}
       </Button>
       {dialog === "verify" && <VerifyDialog onClose={close} />}
-      {dialog === "erase" && erasable && <EraseDialog entities={erasable} filter={filter} onClose={close} />}
+      {dialog === "erase" && erasable && <EraseDialog {...erasable} onClose={close} />}
     </>
   );
 }

@@ -5,7 +5,7 @@ import { Search, SlidersHorizontal, X } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { type ComponentProps, type ReactNode, useEffect, useEffectEvent, useState } from "react";
 import { Button, LinkButton } from "@/components/ui/button";
-import { Combobox } from "@/components/ui/combobox";
+import { Combobox, type Option } from "@/components/ui/combobox";
 import { useDateFormat } from "@/components/ui/date-time";
 import { Field } from "@/components/ui/field";
 import { Input } from "@/components/ui/input";
@@ -14,11 +14,21 @@ import { useHydrated } from "@/components/ui/use-hydrated";
 import { type UrlChanges, useUrlState } from "@/components/ui/use-url-state";
 import type { FilterChoices } from "@/lib/history/choices";
 import type { LogFilter } from "./addresses";
-import { peopleOptions, typedName } from "./people";
+import { peopleOptions, type RecordOption, recordOptions, recordWithId, typedName } from "./options";
+import { dayOf, endOf, startOf, startOfLast } from "./period";
 
 const TYPING_PAUSE_MS = 350;
+const PERIODS = [1, 7, 30];
 
-export function LogFilters({ filter, choices }: { filter: LogFilter; choices: FilterChoices }): ReactNode {
+interface LogFiltersProps {
+  filter: LogFilter;
+  choices: FilterChoices;
+  /** The filter's user and record, by name. */
+  user: Option | null;
+  record: RecordOption | null;
+}
+
+export function LogFilters({ filter, choices, user, record }: LogFiltersProps): ReactNode {
   const t = useTranslations("audit");
   const formatDate = useDateFormat();
   const hydrated = useHydrated();
@@ -26,7 +36,6 @@ export function LogFilters({ filter, choices }: { filter: LogFilter; choices: Fi
   const [unfolded, setUnfolded] = useState(Object.keys(filter).some((name) => name !== "q"));
   const change = (changes: UrlChanges, replace = false): void => setParams({ ...changes, event: null }, { replace });
   const { from, to, cause } = filter;
-  // Days begin at the reader's midnight, which the server does not know.
   const [firstDay, lastDay] = [from, to].map((moment) => (moment && hydrated ? dayOf(moment) : ""));
   const isPartOfDay = hydrated && from && to && from.includes("T") && from !== startOf(dayOf(from));
 
@@ -58,8 +67,9 @@ export function LogFilters({ filter, choices }: { filter: LogFilter; choices: Fi
               options={peopleOptions}
               create={typedName}
               placeholder={t("filters.anyone")}
-              value={filter.user ? { value: filter.user, label: choices.userLabel ?? filter.user } : null}
-              onChange={(user) => change({ user: user?.value })}
+              createLabel={(name) => t("filters.typedName", { name })}
+              value={user}
+              onChange={(chosen) => change({ user: chosen?.value })}
             />
           </Field>
           <Field label={t("filters.action")}>
@@ -89,7 +99,14 @@ export function LogFilters({ filter, choices }: { filter: LogFilter; choices: Fi
             </Select>
           </Field>
           <Field label={t("filters.id")}>
-            <PausingInput value={filter.id ?? ""} onSettled={(id) => change({ id: id.trim() }, true)} />
+            <Combobox
+              options={recordOptions(filter.entity, choices.entities)}
+              create={(id) => recordWithId(filter.entity, id)}
+              createLabel={(id) => t("filters.typedId", { id })}
+              placeholder={t("filters.anyRecord")}
+              value={record}
+              onChange={(chosen) => change({ id: chosen?.id, entity: chosen?.entity ?? filter.entity })}
+            />
           </Field>
           <Field label={t("filters.field")} className="col-span-2 @3xl:col-span-1">
             <Select
@@ -117,23 +134,36 @@ export function LogFilters({ filter, choices }: { filter: LogFilter; choices: Fi
           </Field>
         </div>
       </div>
-      {Object.keys(filter).length > 0 && (
-        <div className="flex flex-wrap gap-2">
-          {cause && (
-            <Button size="sm" icon={<X />} onClick={() => change({ cause: null })}>
-              {t("filters.cause")}
+      <div className="flex flex-wrap gap-2">
+        {PERIODS.map((days) => {
+          const pressed = hydrated && from === startOfLast(days) && (!to || to >= startOfLast(1));
+          return (
+            <Button
+              key={days}
+              size="sm"
+              aria-pressed={pressed}
+              onClick={() => change({ from: pressed ? null : startOfLast(days), to: null })}
+            >
+              {t("filters.lastDays", { days })}
             </Button>
-          )}
-          {isPartOfDay && (
-            <Button size="sm" icon={<X />} onClick={() => change({ from: null, to: null })}>
-              {t("filters.span", { from: formatDate(from), to: formatDate(to) })}
-            </Button>
-          )}
-          <LinkButton size="sm" variant="ghost" href="/audit">
+          );
+        })}
+        {cause && (
+          <Button size="sm" icon={<X />} onClick={() => change({ cause: null })}>
+            {t("filters.cause")}
+          </Button>
+        )}
+        {isPartOfDay && (
+          <Button size="sm" icon={<X />} onClick={() => change({ from: null, to: null })}>
+            {t("filters.span", { from: formatDate(from), to: formatDate(to) })}
+          </Button>
+        )}
+        {Object.keys(filter).length > 0 && (
+          <LinkButton size="sm" variant="ghost" href="/audit" className="ml-auto">
             {t("filters.clear")}
           </LinkButton>
-        </div>
-      )}
+        )}
+      </div>
     </div>
   );
 }
@@ -175,18 +205,4 @@ function PausingInput({ value, onSettled, ...rest }: PausingInputProps): ReactNo
       onChange={({ target }) => setState({ ...state, text: target.value })}
     />
   );
-}
-
-function dayOf(moment: string): string {
-  if (!moment.includes("T")) return moment;
-  const date = new Date(moment);
-  return new Date(date.getTime() - date.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
-}
-
-function startOf(day: string): string {
-  return new Date(`${day}T00:00`).toISOString();
-}
-
-function endOf(day: string): string {
-  return new Date(`${day}T23:59:59.999`).toISOString();
 }

@@ -4,13 +4,14 @@ import { useFormatter, useTranslations } from "next-intl";
 import { type ReactNode, useState } from "react";
 import { api } from "@/components/ui/api";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
-import { RelativeTime } from "@/components/ui/date-time";
+import { RelativeTime, useDateFormat } from "@/components/ui/date-time";
+import { Detail, Details } from "@/components/ui/details";
 import { Notice } from "@/components/ui/notice";
 import { useApiAction } from "@/components/ui/use-action";
-import type { UndoPlan } from "@/lib/history/types";
+import type { EventDetail, UndoPlan } from "@/lib/history/types";
 
 interface UndoDialogProps {
-  event: string;
+  event: EventDetail;
   plan: UndoPlan;
   onClose: () => void;
   onUndone: () => void;
@@ -19,8 +20,9 @@ interface UndoDialogProps {
 export function UndoDialog({ event, plan: offered, onClose, onUndone }: UndoDialogProps): ReactNode {
   const t = useTranslations("audit");
   const format = useFormatter();
+  const formatDate = useDateFormat();
   const [{ kind, version, laterEdits, overwrites, related }, setPlan] = useState(offered);
-  const undo = useApiAction(() => api(`/audit/events/${event}/revert`, { body: { version } }), {
+  const undo = useApiAction(() => api(`/audit/events/${event.event}/revert`, { body: { version } }), {
     quiet: true,
     success: t(`undo.${kind}.done`),
     onSuccess: onUndone,
@@ -37,37 +39,49 @@ export function UndoDialog({ event, plan: offered, onClose, onUndone }: UndoDial
       onConfirm={() => undo.run()}
       onClose={onClose}
     >
-      {(laterEdits.length > 0 || overwrites.length > 0 || undo.error) && (
-        <div className="flex flex-col gap-3">
-          {(laterEdits.length > 0 || overwrites.length > 0) && (
-            <Notice tone="warning" title={t("undo.laterEdits")}>
-              <ul className="my-1 list-disc space-y-1 pl-4">
-                {laterEdits.map((edit) => (
-                  <li key={edit.event}>
-                    {edit.sentence}, <RelativeTime value={edit.at} />
-                  </li>
-                ))}
-              </ul>
-              {kind === "revert" && (
-                <p>
-                  {overwrites.length > 0
-                    ? t("undo.overwrites", { fields: String(format.list(overwrites)) })
-                    : t("undo.keeps")}
-                </p>
-              )}
-            </Notice>
-          )}
-          {undo.error && (
-            <Notice tone="danger" title={undo.error.message}>
-              {Object.entries(undo.fields).map(([name, problem]) => (
-                <p key={name}>
-                  {name}: {problem}
-                </p>
+      <div className="flex flex-col gap-3">
+        <div className="flex flex-col gap-2 rounded-lg border p-3">
+          <p className="font-medium wrap-anywhere">{event.title ?? event.id}</p>
+          {kind === "revert" && (
+            <Details>
+              {event.differences.map(({ name, label, type, before }) => (
+                <Detail key={name} label={label}>
+                  <span className="line-clamp-3">
+                    {before === null ? <i>{t("detail.empty")}</i> : type ? formatDate(before, "exact") : before}
+                  </span>
+                </Detail>
               ))}
-            </Notice>
+            </Details>
           )}
         </div>
-      )}
+        {(laterEdits.length > 0 || overwrites.length > 0) && (
+          <Notice tone="warning" title={t("undo.laterEdits")}>
+            <ul className="my-1 list-disc space-y-1 pl-4">
+              {laterEdits.map((edit) => (
+                <li key={edit.event}>
+                  {edit.sentence}, <RelativeTime value={edit.at} />
+                </li>
+              ))}
+            </ul>
+            {kind === "revert" && (
+              <p>
+                {overwrites.length > 0
+                  ? t("undo.overwrites", { fields: String(format.list(overwrites)) })
+                  : t("undo.keeps")}
+              </p>
+            )}
+          </Notice>
+        )}
+        {undo.error && (
+          <Notice tone="danger" title={undo.error.message}>
+            {Object.entries(undo.fields).map(([name, problem]) => (
+              <p key={name}>
+                {event.differences.find((each) => each.name === name)?.label ?? name}: {problem}
+              </p>
+            ))}
+          </Notice>
+        )}
+      </div>
     </ConfirmDialog>
   );
 }

@@ -64,6 +64,8 @@ export function ConflictDialog({
     const texts = { mine: t("conflict.myShape"), theirs: t(moved ? "conflict.theirShape" : "conflict.oldShape") };
     differences.push({ name: null, label: t("conflict.shape"), ...texts, changedBy: moved ? "both" : "mine" });
   }
+  // What needs a decision comes first, and so gets the focus.
+  differences.sort((a, b) => Number(b.changedBy === "both") - Number(a.changedBy === "both"));
   const [picked, setPicked] = useState(new Map<string | null, Side>());
   const sideOf = ({ name, changedBy }: Difference): Side | undefined =>
     picked.get(name) ?? (changedBy === "both" ? undefined : changedBy);
@@ -87,6 +89,7 @@ export function ConflictDialog({
       onSubmit={() => undecided || resolve()}
       footer={
         <>
+          {undecided && <p className="mr-auto self-center text-muted">{t("conflict.undecided")}</p>}
           <Button onClick={onClose}>{t("conflict.back")}</Button>
           <Button type="submit" variant="primary" disabled={undecided}>
             {t("conflict.save")}

@@ -46,7 +46,7 @@ function Item({ item, parts }: { item: FormItem; parts: LayoutParts }): ReactNod
       return (
         <div className="flex flex-wrap gap-x-3 gap-y-3.5 not-has-[>:not(:empty)]:hidden">
           {item.items.map((cell, at) => (
-            <div key={at} className="min-w-0 grow basis-32 empty:hidden" style={cellSize(cell)}>
+            <div key={at} className="min-w-0 grow basis-32 max-sm:basis-44 empty:hidden" style={cellSize(cell)}>
               <Item item={cell} parts={parts} />
             </div>
           ))}

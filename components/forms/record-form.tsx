@@ -13,6 +13,7 @@ import { FormFields } from "./form-fields";
 import { RecordDetails } from "./record-details";
 import { useLabels } from "./use-labels";
 import { type RecordFormOptions, useRecordForm } from "./use-record-form";
+import { useReferences } from "./use-references";
 
 const ConflictDialog = onDemand(() => import("./conflict-dialog").then((module) => module.ConflictDialog));
 
@@ -54,8 +55,10 @@ function EditableForm(props: RecordFormProps): ReactNode {
   const form = useRecordForm(props);
   const { base, unsaved, attention, conflict, failure } = form;
   const [labels, learn] = useLabels(entity, [form.values], props.labels);
+  const change = useReferences(form, learn);
   const element = useRef<HTMLFormElement>(null);
   const more = repeatable && !base;
+  const overtaken = base && props.record && props.record.version > base.version;
 
   useUnsavedGuard(unsaved);
   useShortcut("mod+s", t("saveShortcut"), () => void form.submit(), { group: t("shortcuts") });
@@ -94,7 +97,13 @@ function EditableForm(props: RecordFormProps): ReactNode {
         }}
         className="flex min-w-0 flex-col gap-3.5 **:scroll-mb-16"
       >
-        <FormFields entity={entity} form={form} labels={labels} onLabels={learn} omit={props.through?.field} />
+        <FormFields
+          entity={entity}
+          form={{ ...form, change }}
+          labels={labels}
+          onLabels={learn}
+          omit={props.through?.field}
+        />
         {children}
         {failure && <FailureNotice entity={entity} failure={failure} shown={form.editable.map(({ name }) => name)} />}
         <div
@@ -118,8 +127,8 @@ function EditableForm(props: RecordFormProps): ReactNode {
               {t("discard")}
             </Button>
           )}
-          <span role="status" className="flex-1 text-xs text-muted">
-            {base && unsaved && t("unsaved")}
+          <span role="status" className={clsx("flex-1 text-xs", overtaken ? "text-warning" : "text-muted")}>
+            {base && unsaved && t(overtaken ? "overtaken" : "unsaved")}
           </span>
           {actions}
         </div>

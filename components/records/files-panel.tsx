@@ -9,7 +9,6 @@ import { api, apiUrl, errorBodyOf } from "@/components/ui/api";
 import { Button, IconButton } from "@/components/ui/button";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { RelativeTime } from "@/components/ui/date-time";
-import { EmptyState } from "@/components/ui/empty-state";
 import { Notice } from "@/components/ui/notice";
 import { toast } from "@/components/ui/toast";
 import { useApiAction } from "@/components/ui/use-action";
@@ -72,7 +71,12 @@ export function FilesPanel({
   return (
     <div onDragOver={handleDrag} onDragLeave={handleDrag} onDrop={handleDrag} className="flex flex-col gap-2">
       {rights.update && (
-        <div className="flex flex-wrap items-center gap-x-3 gap-y-1">
+        <div
+          className={clsx(
+            "flex flex-wrap items-center gap-x-3 gap-y-1 rounded-lg border border-dashed p-3",
+            dragging ? "border-accent bg-accent-soft" : "border-line-strong",
+          )}
+        >
           <input
             ref={input}
             type="file"
@@ -96,42 +100,40 @@ export function FilesPanel({
           {problem}
         </Notice>
       ))}
-      <div className={clsx("rounded-lg border", dragging && "border-accent bg-accent-soft")}>
-        {files.length === 0 && <EmptyState icon={<Paperclip />} title={t("none")} />}
-        <ul className="divide-y empty:hidden">
-          {files.map((file) => {
-            const href = apiUrl(`${path}/${file.id}`);
-            const picture = /^image\/(png|jpeg|gif|webp|avif)$/.test(file.mediaType);
-            return (
-              <li key={file.id} className="flex items-center gap-3 py-2 pr-2 pl-3">
-                <span className="flex size-9 shrink-0 items-center justify-center overflow-clip rounded-md border bg-subtle text-muted">
-                  {picture ? <img src={href} alt="" loading="lazy" className="size-full object-cover" /> : <FileIcon />}
-                </span>
-                <div className="min-w-0 flex-1">
-                  <a
-                    href={href}
-                    {...(picture ? { target: "_blank" } : { download: true })}
-                    className="font-medium wrap-anywhere hover:underline"
-                  >
-                    {file.name}
-                  </a>
-                  <div className="text-xs text-muted">
-                    {[fieldNamed(entity, file.field ?? undefined)?.label, sizeOf(file.size), file.createdBy]
-                      .filter(Boolean)
-                      .join(" · ")}{" "}
-                    · <RelativeTime value={file.createdAt} />
-                  </div>
+      {files.length === 0 && !rights.update && <p className="rounded-lg border p-4 text-muted">{t("none")}</p>}
+      <ul className="divide-y rounded-lg border empty:hidden">
+        {files.map((file) => {
+          const href = apiUrl(`${path}/${file.id}`);
+          const picture = /^image\/(png|jpeg|gif|webp|avif)$/.test(file.mediaType);
+          return (
+            <li key={file.id} className="flex items-center gap-3 py-2 pr-2 pl-3">
+              <span className="flex size-9 shrink-0 items-center justify-center overflow-clip rounded-md border bg-subtle text-muted">
+                {picture ? <img src={href} alt="" loading="lazy" className="size-full object-cover" /> : <FileIcon />}
+              </span>
+              <div className="min-w-0 flex-1">
+                <a
+                  href={href}
+                  {...(picture ? { target: "_blank" } : { download: true })}
+                  className="font-medium wrap-anywhere hover:underline"
+                >
+                  {file.name}
+                </a>
+                <div className="text-xs text-muted">
+                  {[fieldNamed(entity, file.field ?? undefined)?.label, sizeOf(file.size), file.createdBy]
+                    .filter(Boolean)
+                    .join(" · ")}{" "}
+                  · <RelativeTime value={file.createdAt} />
                 </div>
-                {rights.update && !file.field && (
-                  <IconButton size="sm" label={ui("removeItem", { name: file.name })} onClick={() => setRemoving(file)}>
-                    <Trash2 />
-                  </IconButton>
-                )}
-              </li>
-            );
-          })}
-        </ul>
-      </div>
+              </div>
+              {rights.update && !file.field && (
+                <IconButton size="sm" label={ui("removeItem", { name: file.name })} onClick={() => setRemoving(file)}>
+                  <Trash2 />
+                </IconButton>
+              )}
+            </li>
+          );
+        })}
+      </ul>
       {removing && (
         <ConfirmDialog
           danger

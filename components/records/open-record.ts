@@ -1,5 +1,6 @@
 import { useTranslations } from "next-intl";
 import { useEffect, useEffectEvent, useSyncExternalStore } from "react";
+import { type OpenForm, openForms } from "@/components/forms/open-form";
 import { api, errorBodyOf } from "@/components/ui/api";
 import { createStore } from "@/components/ui/store";
 import { toast } from "@/components/ui/toast";
@@ -23,6 +24,8 @@ export interface Attaching {
   accepts: (entity: string) => boolean;
   /** Attaches, says how it went, and shows the tab that lists it. Resolves to whether it worked. */
   attach: (item: { entity: string; id: string }) => Promise<boolean>;
+  /** The form on the page, whose fields can refer to what is found. */
+  form: OpenForm | undefined;
 }
 
 const openRecord = createStore<OpenRecord | undefined>(undefined);
@@ -31,8 +34,10 @@ const openRecord = createStore<OpenRecord | undefined>(undefined);
 export function useAttach(): Attaching {
   const t = useTranslations("attachments");
   const open = useSyncExternalStore(openRecord.subscribe, openRecord.get, openRecord.initial);
+  const forms = useSyncExternalStore(openForms.subscribe, openForms.get, openForms.initial);
   return {
     host: open,
+    form: forms.at(-1),
     accepts: (entity) => open?.accepted.includes(entity) ?? false,
     async attach({ entity, id }) {
       if (!open) return false;

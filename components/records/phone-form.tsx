@@ -13,7 +13,7 @@ export function PhoneForm(): ReactNode {
   const input = useRef<HTMLInputElement>(null);
   useShortcut("p", t("callers.find"), () => input.current?.focus(), { group: forms("shortcuts") });
   return (
-    <Form action="/contacts" prefetch={false} className="relative flex w-60 items-center">
+    <Form action="/contacts" prefetch={false} className="relative flex w-60 @max-md:w-44 items-center">
       <Input
         ref={input}
         name="phone"

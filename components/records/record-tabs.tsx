@@ -130,7 +130,7 @@ export function RecordTabs({ workspace, title, onChanged }: RecordTabsProps): Re
   });
 
   return (
-    <div ref={element} className="min-h-52 min-w-0 scroll-my-4">
+    <div ref={element} className="min-w-0 scroll-my-4">
       <Tabs label={t("tabs.title")} tabs={tabs} value={params.get("tab") ?? tabs[0]?.id} onChange={select} />
     </div>
   );

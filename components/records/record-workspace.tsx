@@ -13,6 +13,7 @@ import { useChanges } from "@/components/offline/use-changes";
 import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
 import { Page, PageHeader } from "@/components/ui/page";
+import { refreshPage } from "@/components/ui/refresh";
 import { toast } from "@/components/ui/toast";
 import { useShortcut } from "@/components/ui/use-shortcut";
 import { confirmLeave } from "@/components/ui/use-unsaved-guard";
@@ -56,7 +57,7 @@ export function RecordWorkspace({ workspace, formatted, aside }: RecordWorkspace
   async function refresh(): Promise<boolean> {
     const view = await fetchView(entity.name, record.id);
     if (view !== "unknown") setGone(view === "hidden");
-    if (typeof view === "object") router.refresh();
+    if (typeof view === "object") refreshPage();
     return view !== "hidden";
   }
 

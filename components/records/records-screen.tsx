@@ -15,7 +15,7 @@ import { LinkTabs } from "@/components/ui/tabs";
 import { confirmLeave } from "@/components/ui/use-unsaved-guard";
 import { useUrlState } from "@/components/ui/use-url-state";
 import type { LinksView } from "@/lib/catalogs/record-links";
-import { newRecordHref } from "@/lib/fields/addresses";
+import { mapHref, newRecordHref } from "@/lib/fields/addresses";
 import type { EntityDescription, GridPage } from "@/lib/fields/description";
 import { writeList } from "@/lib/fields/grid-filter";
 import { NewButton } from "./new-button";
@@ -46,8 +46,6 @@ export function RecordsScreen({ entity, links, initial, crumbs, siblings = [] }:
     (name) => initial?.state[name] === (state[name] || undefined),
   );
   const shown = { q: state.q, filter: state.filter };
-  const mapHref = (query: Record<string, string | undefined>): string =>
-    `/map?${new URLSearchParams(Object.entries({ entity: entity.name, ...query }).flatMap(([name, value]) => (value ? [[name, value]] : [])))}`;
   const formIsUp = beside === "new" || (beside && open);
 
   return (
@@ -59,7 +57,7 @@ export function RecordsScreen({ entity, links, initial, crumbs, siblings = [] }:
         actions={
           <>
             {entity.hasGeometry && (
-              <LinkButton variant="ghost" icon={<MapIcon />} href={mapHref(shown)}>
+              <LinkButton variant="ghost" icon={<MapIcon />} href={mapHref(entity.name, shown)}>
                 <span className="@max-2xl:sr-only">{t("onMap")}</span>
               </LinkButton>
             )}
@@ -119,7 +117,7 @@ export function RecordsScreen({ entity, links, initial, crumbs, siblings = [] }:
                 hasGeometry={entity.hasGeometry}
               />
               {entity.hasGeometry && (
-                <LinkButton size="sm" icon={<MapIcon />} href={mapHref({ ids: writeList(ids) })}>
+                <LinkButton size="sm" icon={<MapIcon />} href={mapHref(entity.name, { ids: writeList(ids) })}>
                   {t("onMap")}
                 </LinkButton>
               )}

@@ -43,7 +43,7 @@ export function RelatedDialog({
     through,
     onCancel: leave,
     onUnsavedChange: setUnsaved,
-    footerClassName: "-bottom-5! -mb-5 bg-raised",
+    footerClassName: "-bottom-5! -mx-5 mt-1.5 -mb-5 flex-row-reverse bg-subtle px-5",
   };
   return (
     <Dialog title={row ? entity.singular : t("add", { singular: inPhrase(entity.singular, locale) })} onClose={leave}>

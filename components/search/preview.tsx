@@ -33,6 +33,7 @@ export function Preview({ hit, category, position, commands, hostTitle, Article,
   useWordMarks(content, hit);
   const { row, rows } = position;
   const canAttach = commands.canAttach(hit);
+  const field = commands.fieldFor(hit);
 
   return (
     <section
@@ -99,7 +100,7 @@ export function Preview({ hit, category, position, commands, hostTitle, Article,
             className="min-w-0 shrink!"
             onClick={() => commands.run("attach", hit)}
           >
-            <span className="truncate">{t("attachTo", { title: hostTitle ?? "" })}</span>
+            <span className="truncate">{field ? t("fill", { field }) : t("attachTo", { title: hostTitle ?? "" })}</span>
             <span aria-hidden className="flex pointer-coarse:hidden">
               <Kbd keys="mod+enter" />
             </span>

@@ -1,11 +1,11 @@
 import { useTranslations } from "next-intl";
-import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { api } from "@/components/ui/api";
 import { Button } from "@/components/ui/button";
 import { Checkbox } from "@/components/ui/checkbox";
 import { Dialog } from "@/components/ui/dialog";
 import { Field } from "@/components/ui/field";
+import { refreshPage } from "@/components/ui/refresh";
 import { Select } from "@/components/ui/select";
 import { useApiAction } from "@/components/ui/use-action";
 import type { SearchOptions, SearchSettings, SearchSort } from "@/lib/search/types";
@@ -20,7 +20,6 @@ interface SettingsDialogProps {
 /** Only what differs from the site's settings is stored, so the rest follows when the site changes them. */
 export function SettingsDialog({ options: { defaults, overrides }, onSaved, onClose }: SettingsDialogProps): ReactNode {
   const t = useTranslations("searchCenter");
-  const router = useRouter();
   const [settings, setSettings] = useState({ ...defaults, ...overrides });
   const own: Partial<SearchSettings> = Object.fromEntries(
     Object.entries(settings).filter(([name, value]) => value !== defaults[name as keyof SearchSettings]),
@@ -29,7 +28,7 @@ export function SettingsDialog({ options: { defaults, overrides }, onSaved, onCl
     onSuccess() {
       onSaved(own);
       onClose();
-      router.refresh();
+      refreshPage();
     },
   });
 

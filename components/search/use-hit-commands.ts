@@ -1,6 +1,8 @@
 import { useRouter } from "next/navigation";
+import { useTranslations } from "next-intl";
 import { type KeyboardEvent, useEffect, useEffectEvent, useState } from "react";
 import type { Attaching } from "@/components/records/open-record";
+import { toast } from "@/components/ui/toast";
 import type { OfferedCategory, SearchHit } from "@/lib/search/types";
 import { hitKey } from "./search-state";
 import type { Selection } from "./use-selection";
@@ -10,6 +12,8 @@ type Command = "preview" | "open" | "attach";
 export interface HitCommands {
   run(command: Command, hit: SearchHit): void;
   canAttach(hit: SearchHit): boolean;
+  /** The label of the open form's field, where attaching means filling it with the hit. */
+  fieldFor(hit: SearchHit): string | undefined;
   /** Record pages need a connection. */
   canOpen: boolean;
   move(step: number): void;
@@ -37,15 +41,27 @@ export function useHitCommands(context: Context): HitCommands {
   const { selection, list, previewing, online, attachment, setPreview } = context;
   const router = useRouter();
   const [waiting, setWaiting] = useState<{ command: Command; key: string }>();
-  function canAttach({ entity, searchCategory }: SearchHit): boolean {
-    const hosts = context.categories.find(({ name }) => name === searchCategory)?.attachTo ?? [];
-    return attachment?.host !== undefined && hosts.includes(attachment.host.entity) && attachment.accepts(entity);
+  const t = useTranslations("searchCenter");
+  const isOpen = ({ entity, id }: SearchHit): boolean =>
+    attachment?.host?.entity === entity && attachment.host.id === id;
+  function isAttachable(hit: SearchHit): boolean {
+    const hosts = context.categories.find(({ name }) => name === hit.searchCategory)?.attachTo ?? [];
+    return attachment?.host !== undefined && hosts.includes(attachment.host.entity) && attachment.accepts(hit.entity);
   }
+  const fieldFor = (hit: SearchHit): string | undefined =>
+    isOpen(hit) || isAttachable(hit) ? undefined : attachment?.form?.fieldFor(hit.entity);
+  const canAttach = (hit: SearchHit): boolean => !isOpen(hit) && (isAttachable(hit) || fieldFor(hit) !== undefined);
 
   function run(command: Command, hit: SearchHit): void {
     selection.select(hit);
     context.onUse();
-    if (command === "attach" && canAttach(hit)) {
+    const field = fieldFor(hit);
+    if (command === "attach" && field !== undefined) {
+      setPreview("");
+      attachment?.form?.refer(hit);
+      toast(t("filled", { field, title: hit.title }));
+      context.onLeave?.();
+    } else if (command === "attach" && canAttach(hit)) {
       setPreview("");
       void attachment?.attach({ entity: hit.entity, id: hit.id }).then((done) => done && context.onLeave?.());
     } else if (command !== "open" || !online) {
@@ -91,5 +107,5 @@ export function useHitCommands(context: Context): HitCommands {
     }
   }
 
-  return { run, canAttach, canOpen: online, move, onKeyDown };
+  return { run, canAttach, fieldFor, canOpen: online, move, onKeyDown };
 }

@@ -32,7 +32,7 @@ export function OrganizationSwitcher({ current, positions, save }: OrganizationS
 
   const shown = (
     <>
-      {change.pending ? <Spinner /> : <Building2 className="text-muted" />}
+      {change.pending ? <Spinner /> : <Building2 className="text-muted max-sm:hidden" />}
       <span className="truncate">{current.name}</span>
     </>
   );

@@ -25,6 +25,8 @@ interface SharedProps<T extends Option> {
   options: OptionSource<T>;
   /** Offers what was typed as a new choice, and takes it when the box is left. */
   create?: (text: string) => T;
+  /** Words that offer, where it adds nothing. */
+  createLabel?: (text: string) => string;
   placeholder?: string;
   disabled?: boolean;
   "aria-label"?: string;
@@ -59,6 +61,7 @@ interface PickerProps<T extends Option> extends SharedProps<T> {
 function Picker<T extends Option>(props: PickerProps<T>): ReactNode {
   const { chosen, onChange, multiple, clearable = true, create, disabled } = props;
   const t = useTranslations("ui");
+  const { createLabel = (name) => t("addItem", { name }) } = props;
   const listId = useId();
   const frame = useRef<HTMLDivElement>(null);
   const popup = useRef<HTMLDivElement>(null);
@@ -213,7 +216,7 @@ function Picker<T extends Option>(props: PickerProps<T>): ReactNode {
                 )}
               >
                 <span className="min-w-0 flex-1 wrap-anywhere">
-                  {option === created ? t("addItem", { name: option.label }) : option.label}
+                  {option === created ? createLabel(option.label) : option.label}
                   {option.description && <span className="block text-xs text-muted">{option.description}</span>}
                 </span>
                 {isChosen(option) && <Check className="text-accent-ink" />}

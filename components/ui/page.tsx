@@ -53,7 +53,7 @@ export function PageHeader({ title, description, breadcrumbs, badges, actions }:
     <header className="flex flex-col gap-1">
       {breadcrumbs && breadcrumbs.length > 0 && <Breadcrumbs crumbs={breadcrumbs} />}
       <div className="flex flex-wrap items-start gap-x-4 gap-y-2">
-        <div className={clsx("min-w-0 flex-1", description ? "basis-72" : "basis-auto")}>
+        <div className={clsx("min-w-0 flex-1", description ? "basis-72" : "basis-32")}>
           <div className="flex min-h-8 flex-wrap items-center gap-x-2.5 gap-y-1">
             <h1 className="min-w-0 text-xl font-semibold tracking-tight wrap-anywhere">{title}</h1>
             {badges}

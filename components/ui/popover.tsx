@@ -7,6 +7,7 @@ import {
   type KeyboardEvent,
   type ReactElement,
   type ReactNode,
+  useEffectEvent,
   useId,
   useLayoutEffect,
   useRef,
@@ -36,6 +37,7 @@ export function Popover(props: PopoverProps): ReactNode {
   const { trigger, label, children, align, matchWidth, role = "dialog", className = "w-72 p-3" } = props;
   const id = useId();
   const panel = useRef<HTMLDivElement>(null);
+  const mounted = useRef(false);
   const [ownOpen, setOwnOpen] = useState(false);
   const open = props.open ?? ownOpen;
 
@@ -49,10 +51,15 @@ export function Popover(props: PopoverProps): ReactNode {
     panel.current?.hidePopover();
   }
 
+  const adopt = useEffectEvent(() => setOpen(true));
   useLayoutEffect(() => {
     const popup = panel.current;
     const button = popup?.previousElementSibling;
     if (!popup || !(button instanceof HTMLElement)) return;
+    // The browser opens the panel by itself, also for a press that came before the page's script.
+    const pressedEarly = !mounted.current && popup.matches(":popover-open");
+    mounted.current = true;
+    if (pressedEarly && !open) return adopt();
     if (!open) return popup.matches(":popover-open") ? popup.hidePopover() : undefined;
     const release = anchorPopup(popup, button, { align, matchWidth });
     if (!popup.contains(document.activeElement)) (popup.querySelector<HTMLElement>(FOCUSABLE) ?? popup).focus();

@@ -98,7 +98,6 @@ entities:
       hours: { label: Opening hours }
     form: [name, [kind, hours]]
     grid: { columns: [name, kind, hours], sort: name }
-    search: false
 
   parcels:
     label: Parcels
@@ -116,7 +115,7 @@ entities:
     related: [buildings]
     form: [[number, address], [street, district], [land_use, area_m2]]
     grid: { columns: [number, address, district, land_use, area_m2], sort: number }
-    search: false
+    search: { fields: { address: 2, number: 3 } }
 
   buildings:
     label: Buildings
@@ -147,3 +146,6 @@ entities:
     fields:
       kind: { label: Type, options: { river: River, pond: Pond } }
     search: false
+
+attachments:
+  requests: [solutions, literature, products, requests, hydrants]

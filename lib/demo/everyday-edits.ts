@@ -1,5 +1,5 @@
 import { sql } from "drizzle-orm";
-import { DAY, HOUR, isoDate } from "@/db/demo/calendar";
+import { DAY, HOUR, isoDate, isoInstant } from "@/db/demo/calendar";
 import { nth } from "@/db/demo/random";
 import { type Actor, operator } from "@/lib/access/actor";
 import { entityFor } from "@/lib/access/entities";
@@ -21,9 +21,9 @@ export function everydayEdits(idOf: Directory, now: number): Happening[] {
   // Some time between 14:00 and 23:00 UTC, which differs from day to day.
   const officeHour = (daysAgo: number): number =>
     (Math.floor(now / DAY) - daysAgo) * DAY + (14 + ((daysAgo * 2.37) % 9)) * HOUR;
-  const by = (name: string, daysAgo: number, work: (actor: Actor) => Promise<unknown>): Happening => ({
-    at: daysAgo < 1 ? now - daysAgo * DAY : officeHour(daysAgo),
-    async run() {
+  function by(name: string, daysAgo: number, work: (actor: Actor, at: number) => Promise<unknown>): Happening {
+    const at = daysAgo < 1 ? now - daysAgo * DAY : officeHour(daysAgo);
+    async function run(): Promise<void> {
       const actor = await actorNamed(idOf, name);
       await appendEvent(actor, {
         action: "sign-in",
@@ -32,21 +32,22 @@ export function everydayEdits(idOf: Directory, now: number): Happening[] {
         title: name,
         after: { method: "password" },
       });
-      await work(actor);
-    },
-  });
+      await work(actor, at);
+    }
+    return { at, run };
+  }
   const [category, group] = [(key: string) => idOf("category", key), (name: string) => idOf("group", name)];
   return [
     by("catalog", 26, (actor) => updateCategory(actor, category("fees"), { name: "Fees, carts and supplies" })),
     by("hsato", 19, (actor) => edit(actor, "trees", "17", { condition: "poor" })),
-    by("catalog", 12, (actor) =>
-      edit(actor, "solutions", "SOL-101", { keywords: "road damage, hole, asphalt, flat tire" }),
+    by("catalog", 12, (actor, at) =>
+      edit(actor, "solutions", "SOL-101", { keywords: "road damage, hole, asphalt, flat tire", ...stamp(at) }),
     ),
     by("agent", 9, (actor) => moveHydrant(actor, "7")),
     by("catalog", 6, (actor) => setGrant(actor, category("calls"), group("Field crews"), { read: true })),
     by("admin", 5, (actor) => addMember(actor, group("Parks desk"), idOf("user", "oberg"))),
-    by("catalog", 4, (actor) => edit(actor, "products", "PRD-301", { price: "62.00" })),
-    by("agent2", 3, (actor) => failHydrant(actor, "42", now - 3 * DAY)),
+    by("catalog", 4, (actor, at) => edit(actor, "products", "PRD-301", { price: "62.00", ...stamp(at) })),
+    by("agent2", 3, (actor, at) => failHydrant(actor, "42", at)),
     { at: officeHour(2) - HOUR / 60, run: () => mistypePassword("agent2", idOf) },
     by("agent2", 2, closeOldestRequest),
     by("catalog", 1, (actor) => setGrant(actor, category("parksDesk"), group("Field crews"), { read: true })),
@@ -80,10 +81,11 @@ async function takeCall(agent: Actor, idOf: Directory): Promise<void> {
   await deleteRecord(manager, requests, { id: duplicate.id });
 }
 
-async function closeOldestRequest(actor: Actor): Promise<void> {
+async function closeOldestRequest(actor: Actor, at: number): Promise<void> {
   const open = await listRecords(actor, entityFor(actor, "requests"), { where: sql`r.status <> 'closed'`, limit: 1 });
   const resolution = "Called the customer back. They confirm that the problem is solved.";
-  for (const { id } of open.records) await edit(actor, "requests", id, { status: "closed", resolution });
+  const values = { status: "closed", resolution, closed_at: isoInstant(at), ...stamp(at) };
+  for (const { id } of open.records) await edit(actor, "requests", id, values);
 }
 
 async function failHydrant(actor: Actor, id: string, at: number): Promise<void> {
@@ -122,5 +124,10 @@ function mistypePassword(name: string, idOf: Directory): Promise<void> {
 }
 
 async function edit(actor: Actor, name: string, id: string, values: Record<string, unknown>): Promise<void> {
-  await updateRecord(actor, entityFor(actor, name), { id, version: "any", values });
+  await updateRecord(actor, entityFor(actor, name), { id, version: "any", values }, { verbatim: true });
+}
+
+/** The server would write the time of loading. */
+function stamp(at: number): { updated_at: string } {
+  return { updated_at: isoInstant(at) };
 }

@@ -9,7 +9,7 @@ import { labelKey } from "@/lib/fields/description";
 import type { Field, Values } from "@/lib/fields/field";
 import { partsOf, positionsOf } from "@/lib/geometry/parts";
 import { type Locale, msg } from "@/lib/i18n/message";
-import { translate } from "@/lib/i18n/translate";
+import { messagesFor, type MessageTree, translate } from "@/lib/i18n/translate";
 import { type Entity, shownFields } from "@/lib/model/entity";
 import { labelsFor } from "@/lib/options/labels";
 import { LINK_KINDS } from "@/lib/records/links";
@@ -71,7 +71,11 @@ export async function recordDifferences(
 
 /** The details of an event about a user, a grant, the configuration and the like. */
 export function otherDifferences({ action, before, after }: AuditEvent, locale: Locale): Difference[] {
+  // The database keeps no order of keys. The wordings have one.
+  const order = Object.keys((messagesFor("en").audit as MessageTree).properties as MessageTree);
+  const placeOf = (name: string): number => (order.includes(name) ? order.indexOf(name) : order.length);
   return Object.keys({ ...before, ...after })
+    .sort((a, b) => placeOf(a) - placeOf(b))
     .filter((name) => !isDeepStrictEqual(before?.[name], after?.[name]))
     .map((name) => ({
       name,

@@ -41,7 +41,7 @@ export async function exportEvents(
   requireRole(actor, "manager");
   if (format === "xlsx") await assertFitsSheet(actor, filter);
   await appendEvent(actor, { action: "export", entity: "audit", after: { format, filter } });
-  const columns = COLUMNS.map((name) => ({ name }));
+  const columns = COLUMNS.map((name) => (name === "event" ? { name, type: "number" as const } : { name }));
   const [fileName, rows] = [`audit-${new Date().toISOString().slice(0, 10)}.${format}`, rowsOf(actor, filter)];
   return format === "csv"
     ? { fileName, mediaType: "text/csv; charset=utf-8", chunks: writeCsv(columns, rows, { byteOrderMark: true }) }

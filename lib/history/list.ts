@@ -13,7 +13,7 @@ const PAGE_LENGTH = 50;
 
 /** Events, newest first. Managers read the log of their organizations; others only the history of a record they can open. */
 export async function listEvents(actor: Actor, query: EventQuery = {}): Promise<EventPage> {
-  const { cursor, limit = PAGE_LENGTH, ...filter } = query;
+  const { cursor, limit = PAGE_LENGTH, brief, ...filter } = query;
   if (!hasRole(actor, "manager")) {
     if (filter.entity === undefined || filter.id === undefined) throw forbidden();
     await getRecord(actor, entityFor(actor, filter.entity), filter.id);
@@ -21,5 +21,5 @@ export async function listEvents(actor: Actor, query: EventQuery = {}): Promise<
   if (cursor === undefined) await catchUp();
   const found = await selectEvents(actor, filter, cursor, limit + 1);
   const last = found.length > limit ? found[limit - 1] : undefined;
-  return { events: await presentEvents(actor, found.slice(0, limit)), next: last ? cursorOf(last) : null };
+  return { events: await presentEvents(actor, found.slice(0, limit), brief), next: last ? cursorOf(last) : null };
 }

@@ -1,3 +1,6 @@
+import { sql } from "drizzle-orm";
+import { query } from "@/db/client";
+import { array, isSerialId } from "@/db/sql";
 import type { Actor } from "@/lib/access/actor";
 import { findEntityFor, readableCategories } from "@/lib/access/entities";
 import { isAdmin } from "@/lib/access/roles";
@@ -10,9 +13,15 @@ import { sentenceOf } from "./sentence";
 import type { AuditEvent } from "./types";
 
 /** Events as the actor may have them: without hidden fields, or categories and attached records that they cannot see. */
-export async function presentEvents(actor: Actor, events: SeenEvent[]): Promise<AuditEvent[]> {
+export async function presentEvents(actor: Actor, events: SeenEvent[], brief = false): Promise<AuditEvent[]> {
+  const fullNames = await fullNamesIn(events.filter(isAboutUsersRights));
   const presented: AuditEvent[] = [];
-  for (const event of events) presented.push(present(actor, await withAttachedName(actor, event)));
+  for (const event of events) {
+    const shown = present(actor, await withAttachedName(actor, event));
+    const fullName = isAboutUsersRights(event) && fullNames.get(event.recordId ?? "");
+    const told = fullName && fullName !== shown.title ? { ...shown, title: `${fullName} (${shown.title})` } : shown;
+    presented.push({ ...shown, sentence: sentenceOf(told, entityOf(actor, event), actor.locale, brief) });
+  }
   return presented;
 }
 
@@ -22,7 +31,7 @@ export function entityOf(actor: Actor, event: SeenEvent): Entity | undefined {
   return entity?.tableId === event.tableId ? entity : undefined;
 }
 
-function present(actor: Actor, event: SeenEvent): AuditEvent {
+function present(actor: Actor, event: SeenEvent): Omit<AuditEvent, "sentence"> {
   const entity = entityOf(actor, event);
   // An import or export by someone elsewhere may have touched records that this reader cannot see.
   const isForeign =
@@ -32,7 +41,7 @@ function present(actor: Actor, event: SeenEvent): AuditEvent {
     !actor.organizationTree.includes(event.organizationId ?? "");
   const side = (stored: SeenEvent["before"]): AuditEvent["before"] =>
     isForeign ? null : entity && stored && isRecordChange(event) ? shownSnapshot(actor, entity, stored) : stored;
-  const shown = {
+  return {
     event: event.id,
     at: event.at,
     user: event.userName,
@@ -50,7 +59,19 @@ function present(actor: Actor, event: SeenEvent): AuditEvent {
     concern: event.concern,
     erased: event.erasure !== null,
   };
-  return { ...shown, sentence: sentenceOf(shown, entity, actor.locale) };
+}
+
+function isAboutUsersRights({ tableId, entity, concern, erasure }: SeenEvent): boolean {
+  return tableId === null && entity === "user" && concern === "rights" && erasure === null;
+}
+
+/** The log knows an account by its sign-in name, and a manager knows the person. */
+async function fullNamesIn(events: SeenEvent[]): Promise<Map<string, string | null>> {
+  const ids = events.map(({ recordId }) => recordId ?? "").filter(isSerialId);
+  if (ids.length === 0) return new Map();
+  const users = await query<{ id: string; name: string | null }>(sql`
+    SELECT id, display_name AS name FROM switchboard.users WHERE id = ANY(${array(ids, "bigint")})`);
+  return new Map(users.map(({ id, name }) => [id, name]));
 }
 
 function shownSnapshot(actor: Actor, entity: Entity, { values = {}, categories, ...rest }: Snapshot): Snapshot {

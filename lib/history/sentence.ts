@@ -13,8 +13,8 @@ type Sentence = [key: string, values?: MessageValues];
 const MOST_FIELDS_NAMED = 3;
 const RIGHTS = ["read", "create", "update", "delete"];
 
-/** "Dana Reyes changed Status of Request “Broken light” from Open to Closed". */
-export function sentenceOf(event: Told, entity: Entity | undefined, locale: Locale): string {
+/** "Dana Reyes changed Status of Request “Broken light” from Open to Closed". A brief one leaves the record out. */
+export function sentenceOf(event: Told, entity: Entity | undefined, locale: Locale, brief = false): string {
   const say = (key: string, values?: MessageValues): string => translate(msg(`audit.${key}`, values), locale);
   const kind = entity?.singular ?? (isSubject(event.entity) ? say(`subjects.${event.entity}`) : (event.entity ?? ""));
   const title = event.title ?? event.id;
@@ -22,7 +22,8 @@ export function sentenceOf(event: Told, entity: Entity | undefined, locale: Loca
   const [key, values] =
     (entity && event.id !== null && recordSentence(event, entity, locale)) || otherSentence(event, locale);
   const common = { user: event.userDisplayName, thing, title: title ?? "", entity: entity?.label ?? kind };
-  return say(`sentences.${key}`, { ...common, ...values }).trim();
+  const group = brief && entity && wordingOf("brief", key, locale) ? "brief" : "sentences";
+  return say(`${group}.${key}`, { ...common, ...values }).trim();
 }
 
 /** The wording under `audit.GROUP.NAME`, if there is any. */
@@ -49,7 +50,7 @@ function recordSentence(event: Told, entity: Entity, locale: Locale): Sentence |
     ...fields.map(({ label }) => label),
     ...parts.map((part) => wordingOf("parts", part, locale) ?? part),
   ];
-  if (labels.length === 0) return undefined;
+  if (labels.length === 0) return ["update"];
   if (cause?.kind === "revert") return ["revert-fields", { fields: listed(labels, locale) }];
   const [field] = fields;
   if (labels.length === 1 && field?.options && !field.multiple) {

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { CONCERNS } from "@/lib/audit/event";
 
 const name = z.string().max(500);
+const flag = z.stringbool().or(z.boolean()).optional();
 const moment = z
   .string()
   // An offset's + arrives as a space when it was not encoded.
@@ -30,11 +31,7 @@ export const eventFilterShape = z.object({
   from: moment.optional().describe("The earliest time. Without a zone it is in UTC."),
   to: moment.optional().describe("The latest time. A date includes that whole day."),
   q: name.optional().describe("Words in the title, id, user or changed values."),
-  grouped: z
-    .stringbool()
-    .or(z.boolean())
-    .optional()
-    .describe("Leaves out an import's rows: its own event stands for them."),
+  grouped: flag.describe("Leaves out an import's rows: its own event stands for them."),
 });
 
 export type EventFilter = z.output<typeof eventFilterShape>;
@@ -42,6 +39,7 @@ export type EventFilter = z.output<typeof eventFilterShape>;
 export const eventQueryShape = eventFilterShape.extend({
   cursor: name.optional(),
   limit: z.coerce.number().int().min(1).max(1000).optional().describe("50 by default."),
+  brief: flag.describe("Sentences do not name the record, as on its own page."),
 });
 
 export type EventQuery = z.output<typeof eventQueryShape>;

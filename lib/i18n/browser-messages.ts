@@ -14,7 +14,9 @@ export type Section = keyof typeof SECTIONS;
 /** What the server words itself, and sends as finished text. */
 const SERVER_ONLY = [
   ...["backup", "directory", "extraction", "indexing", "jobs", "outage", "searching", "text", "transfer", "writes"],
-  ...["actions", "codes", "errors", "problems", "properties", "sentences", "subjects"].map((part) => `audit.${part}`),
+  ...["actions", "brief", "codes", "errors", "problems", "properties", "sentences", "subjects"].map(
+    (part) => `audit.${part}`,
+  ),
 ];
 
 /** The messages that travel with every page, or those that a section adds to them. */

@@ -2,6 +2,7 @@ import type { Actor } from "@/lib/access/actor";
 import { type Excerpt, type Highlighter, highlighter } from "@/lib/analysis/highlight";
 import type { QueryNode } from "@/lib/analysis/query";
 import { readFileTexts } from "@/lib/extraction/file-texts";
+import { recordHref } from "@/lib/fields/addresses";
 import type { Field } from "@/lib/fields/field";
 import { plainValues } from "@/lib/indexing/field-text";
 import { fieldOf, shownFields } from "@/lib/model/entity";
@@ -61,8 +62,12 @@ async function bestExcerpt(
   title: string,
 ): Promise<Excerpt & Pick<SearchHit, "file">> {
   const { entity, index } = row.offer;
-  const isProse = (name: string): boolean =>
-    name !== index.title && name !== entity.key.name && !fieldOf(entity, name)?.reference;
+  function isProse(name: string): boolean {
+    const field = fieldOf(entity, name);
+    if (name === index.title || name === entity.key.name || field?.reference) return false;
+    // A choice is worth showing only as the reason for the hit.
+    return !field?.options || marker.ranges(textOf(row, name)).length > 0;
+  }
   const texts = index.fields.flatMap(({ name }) => (isProse(name) && textOf(row, name)) || []);
   let best: Excerpt & Pick<SearchHit, "file"> = marker.snippet(texts.join(" · "));
   if (!row.hasFiles) return best;
@@ -79,7 +84,7 @@ async function bestExcerpt(
 }
 
 function urlOf({ offer: { entity, drilldown }, id, values }: FoundRow): string {
-  if (!drilldown) return `/records/${encodeURIComponent(entity.name)}/${encodeURIComponent(id)}`;
+  if (!drilldown) return recordHref(entity.name, id);
   return drilldown.replace(DRILLDOWN_FIELD, (_, written: string) => {
     const name = findNamed(entity.fields, written)?.name ?? written;
     return encodeURIComponent(plainValues(values.get(name)).join(",").toWellFormed());

@@ -41,5 +41,6 @@ async function complete(actor: Actor, request: z.output<typeof suggestRequestSha
   const examples = completions.map(({ example }) => example);
   const rows = await loadFoundRows(actor, offers, examples);
   const words = completions.flatMap(({ term }, at) => (rows[at] ? spelled(term, [rows[at]]) : []));
-  return [...new Set(words)].map((word) => (before + word).trimStart());
+  // A possessive finds nothing that its noun does not.
+  return [...new Set(words)].filter((word) => !/['’]s$/.test(word)).map((word) => (before + word).trimStart());
 }

@@ -39,6 +39,7 @@ test("a manager finds who moved a hydrant, sees both positions, and reverts it",
   await rows.getByRole("button", { name: "Revert" }).click();
   const dialog = page.getByRole("alertdialog");
   await expect(dialog).toContainText(`changed Notes of Hydrant “${code}”`);
+  await expect(dialog).toContainText(/Place on the map\s*42\.02, -93\.61(?!\d)/);
   await dialog.getByRole("button", { name: "Revert" }).click();
   await expect(rows.first()).toContainText(`${manager.name} reverted Place on the map`);
   const reverted = await api.get(path);
@@ -83,4 +84,28 @@ test("a manager restores a deleted request, exports the log and verifies it agai
     .getByLabel("Checkpoint file")
     .setInputFiles(await saved(page.getByRole("button", { name: "Download a checkpoint" })));
   await expect(page.getByText("It reaches the checkpoint.")).toBeVisible({ timeout: 30_000 });
+});
+
+test("an administrator finds a deleted caller by name, and erases them from the log", async ({ page, api }) => {
+  const name = unique("Lena");
+  const { id, version } = await api.post("/records/contacts", { values: { name } });
+  await api.patch(`/records/contacts/${id}`, { version, values: { notes: "Works nights" } });
+  await api.delete(`/records/contacts/${id}`);
+  await signIn(page, "admin");
+  await page.goto(`/audit?entity=contacts&q=${name}`);
+  const dialog = page.getByRole("dialog");
+  await expect(async () => {
+    await page.getByRole("button", { name: "Erase a person" }).click({ timeout: 2000 });
+    await expect(dialog).toBeVisible({ timeout: 5000 });
+  }).toPass();
+  await dialog.getByRole("radio", { name: "Someone in a record" }).check();
+  await dialog.getByRole("combobox", { name: "Record" }).fill(name);
+  await dialog.getByRole("option", { name: `${name} Contacts · ${id}` }).click();
+  await expectAccessible(page);
+  await dialog.getByRole("button", { name: "Erase for good" }).click();
+  await expect(page.getByText("No events match")).toBeVisible();
+
+  const { events } = await api.get(`/audit?entity=contacts&id=${id}&action=update`);
+  expect(events).toMatchObject([{ sentence: `Alex Lindqvist changed Contact “${id}”` }]);
+  expect(JSON.stringify(events)).not.toContain("nights");
 });

@@ -112,3 +112,31 @@ test("a screen pop with no match adds the caller, and one with several asks whic
   await expect(page.getByRole("link", { name: "Bo Reed" })).toBeVisible();
   await expectAccessible(page);
 });
+
+test("a caller found in the Search Center fills the request's form, and brings their account", async ({
+  page,
+  api,
+}) => {
+  const { agent } = await newDesk(api);
+  const account = await agent.api.post("/records/accounts", { values: { name: "Mill house" } });
+  const name = unique("Wren");
+  const caller = await agent.api.post("/records/contacts", { values: { name, account: account.id } });
+  await agent.api.post("/records/requests", { id: "new", values: { title: "No water" } });
+  await signIn(page, agent);
+  await page.goto("/");
+  // Its id is also the address of the form for a new record.
+  await page.getByRole("link", { name: "No water" }).click();
+  await expect(page.getByRole("heading", { name: "No water" })).toBeVisible();
+
+  const box = page.getByRole("combobox", { name: "Search", exact: true });
+  await pressUntil(page, "Control+k", (wait) => expect(box).toBeFocused(wait));
+  await box.fill(name);
+  await box.press("Enter");
+  await expect(page.getByRole("button", { name: "Use as “Caller”" })).toBeVisible();
+  await box.press("Control+Enter");
+  await expect(page.getByRole("combobox", { name: "Account" })).toHaveValue("Mill house");
+  await box.press("Control+s");
+  await expect(page.getByText("Saved", { exact: true })).toBeVisible();
+  expect((await api.get("/records/requests/new")).values).toMatchObject({ contact: caller.id, account: account.id });
+  await api.delete("/records/requests/new");
+});

@@ -43,3 +43,14 @@ test("the shell shows what the role can use, by keyboard and on a phone", async 
   await expect(navigation).toBeHidden();
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
 });
+
+test("a menu that was pressed before the page's script arrived opens when it does", async ({ page }) => {
+  await signIn(page, "agent");
+  const held = [];
+  await page.route("**/_next/static/**/*.js", (route) => held.push(route));
+  await page.goto("/tables", { waitUntil: "commit" });
+  await page.getByRole("button", { name: /User menu/ }).click();
+  await page.route("**/_next/static/**/*.js", (route) => route.continue());
+  await Promise.all(held.map((route) => route.continue()));
+  await expect(page.getByRole("menuitem", { name: "Sign out" })).toBeVisible();
+});

@@ -346,6 +346,7 @@ describe("undoing", () => {
     const history = { entity: "requests", id };
     expect(await sentences(admin, history)).toContain("(operator) attached “Sandbags” to Request “Flood”");
     expect(await sentences(agent, history)).toContain("Abe Ortiz attached “photo.txt” to Request “Flood”");
+    expect(await sentences(agent, { ...history, brief: true })).toContain("Abe Ortiz attached “photo.txt”");
     expect(JSON.stringify(await eventsOf(agent, history))).not.toMatch(new RegExp(`Sandbags|${solution.id}`));
     expect(await eventsOf(manager, { q: solution.id, action: "attach" })).toEqual([]);
   });

@@ -6,6 +6,7 @@ import { forPage, pageActor } from "@/app/_request/actor";
 import { EventLog } from "@/components/audit/event-log";
 import { LogActions } from "@/components/audit/log-actions";
 import { LogFilters } from "@/components/audit/log-filters";
+import { recordWithId } from "@/components/audit/options";
 import { EmptyState } from "@/components/ui/empty-state";
 import { Notice } from "@/components/ui/notice";
 import { Page, PageHeader } from "@/components/ui/page";
@@ -35,17 +36,28 @@ export default async function AuditPage({
     filterChoices(actor, filter),
     isAdmin(actor) ? uncapturedTables() : [],
   ]);
+  const title = first.events.find((event) => event.title !== null)?.title ?? undefined;
+  const shown = {
+    user: filter.user ? { value: filter.user, label: choices.userLabel ?? filter.user } : null,
+    // Without an entity, records of several may have this id.
+    record: filter.id ? recordWithId(filter.entity, filter.id, filter.entity && title) : null,
+  };
 
   return (
     <Page>
       <PageHeader
         title={t("title")}
         description={t("description")}
-        actions={<LogActions filter={filter} erasable={isAdmin(actor) ? choices.entities : undefined} />}
+        actions={
+          <LogActions
+            filter={filter}
+            erasable={isAdmin(actor) ? { entities: choices.entities, ...shown } : undefined}
+          />
+        }
       />
       {uncaptured.length > 0 && <Notice tone="warning">{t("uncaptured", { tables: uncaptured.join(", ") })}</Notice>}
       {!success && <Notice tone="warning">{t("filters.invalid")}</Notice>}
-      <LogFilters filter={filter} choices={choices} />
+      <LogFilters filter={filter} choices={choices} {...shown} />
       {first.events.length > 0 ? (
         <EventLog first={first} filter={query} />
       ) : Object.keys(filter).length > 0 ? (

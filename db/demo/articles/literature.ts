@@ -40,7 +40,7 @@ The town aims for bare pavement on arterial roads and bridges, and a passable su
 
 A mailbox that is struck by a plow is replaced, up to $75. Lawn damage is reseeded in May. Pushing snow from private land into the street is not allowed.`),
 
-  article("DOC-205", ["waste"], "Home composting guide", { kind: "manual", published_on: "2025-04-07" }, `
+  article("DOC-205", ["waste"], "Home composting guide", { kind: "guide", published_on: "2025-04-07" }, `
 Mix one part **greens** (peelings, coffee grounds, grass) with three parts **browns** (dry leaves, cardboard). Keep the heap as damp as a wrung-out sponge, and turn it every two weeks.
 
 Leave out meat, dairy and pet waste. A smell means too much green; a heap that does nothing needs water. Compost is ready in four to six months.`),

@@ -4,7 +4,9 @@ import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { type EntityPageProps, firstOf, pageEntity } from "@/app/(portal)/records/entity-page";
 import { NewRecordPage } from "@/components/records/new-record";
+import { NoOrganization } from "@/components/records/no-organization";
 import { Page, PageHeader } from "@/components/ui/page";
+import { isAdmin } from "@/lib/access/roles";
 import { describeLinks } from "@/lib/catalogs/record-links";
 import { describeEntity } from "@/lib/editors/describe";
 import { entityHref } from "@/lib/fields/addresses";
@@ -45,6 +47,7 @@ export default async function NewPage(props: EntityPageProps): Promise<ReactNode
         title={t("new", { singular: inPhrase(entity.singular, actor.locale) })}
         breadcrumbs={[{ label: entity.label, href: entityHref(entity.name) }]}
       />
+      {entity.visibility.organizations && !actor.organization && !isAdmin(actor) && <NoOrganization />}
       <NewRecordPage
         key={JSON.stringify(values)}
         entity={description}
