@@ -1,7 +1,6 @@
 // Two invented years of a service desk. The records are made in SQL, and the events by the product's own signing code.
-import fs from "node:fs";
 import { sql } from "drizzle-orm";
-import { queryOne, runScript, transaction } from "@/db/client";
+import { query, queryOne, runScript, transaction } from "@/db/client";
 import { seededRandom } from "@/db/demo/random";
 import { operator } from "@/lib/access/actor";
 import { entityFor } from "@/lib/access/entities";
@@ -11,7 +10,6 @@ import { sealEvents } from "@/lib/audit/seal";
 import { storeEvents } from "@/lib/audit/store";
 import type { Values } from "@/lib/fields/field";
 import type { EntityRecord } from "@/lib/model/record";
-import { productPath } from "@/lib/settings/settings";
 
 export const ORGANIZATIONS = 10;
 export const USERS = 200;
@@ -39,14 +37,15 @@ const STATUSES = ["open", "in_progress", "waiting", "closed"];
 export async function fillLog(size: number): Promise<void> {
   const { stored, first, finished } = await queryOne<{ stored: number; first: string | null; finished: boolean }>(sql`
     SELECT coalesce(max(id), 0)::int AS stored, (SELECT at FROM switchboard.audit_events ORDER BY id LIMIT 1) AS first,
-      to_regclass('switchboard.audit_events_by_term') IS NOT NULL AND max(id) > 0 AS finished
+      to_regclass('dropped_indexes') IS NULL AND max(id) > 0 AS finished
     FROM switchboard.audit_events`);
   if (finished) return;
-  const tables = fs.readFileSync(productPath("db", "migrations", "0000_tables.sql"), "utf8");
-  const indexes = [...tables.matchAll(/CREATE INDEX ("\w+")( ON "switchboard"."audit_events"[^;]+)/g)];
+  const dropped = (): Promise<{ name: string; definition: string }[]> => query(sql`SELECT * FROM dropped_indexes`);
   if (stored === 0) {
     await fillSite(Math.ceil(size / EVENTS_A_REQUEST));
-    for (const [, name] of indexes) await runScript(`DROP INDEX switchboard.${name}`);
+    await runScript(`CREATE TABLE dropped_indexes AS SELECT indexname AS name, indexdef AS definition FROM pg_indexes
+      WHERE tablename = 'audit_events' AND indexname <> 'audit_events_pkey'`);
+    for (const { name } of await dropped()) await runScript(`DROP INDEX switchboard.${name}`);
   }
   const nextEvent = eventMaker(size, first ? Date.parse(first) : Date.now() - SPAN_MS);
   let storing = Promise.resolve();
@@ -57,9 +56,10 @@ export async function fillLog(size: number): Promise<void> {
     if (done % (BATCH * 250) === 0) console.error(`${done} of ${size} events`);
   }
   await storing;
-  for (const [, name, definition] of indexes) {
-    await runScript(`SET LOCAL maintenance_work_mem = '512MB'; CREATE INDEX IF NOT EXISTS ${name} ${definition}`);
+  for (const { definition } of await dropped()) {
+    await runScript(`SET LOCAL maintenance_work_mem = '512MB'; ${definition.replace("INDEX", "INDEX IF NOT EXISTS")}`);
   }
+  await runScript("DROP TABLE dropped_indexes");
   await runScript("VACUUM ANALYZE");
 }
 

@@ -56,7 +56,9 @@ export const auditEvents = switchboard.table(
       .on(table.recordId, table.tableId, table.at, table.id)
       .where(sql`action = 'delete'`),
     // Every search reads the pending list through, so it is kept short.
-    index("audit_events_by_term").using("gin", table.terms).with({ gin_pending_list_limit: 1024 }),
+    index("audit_events_by_weekly_term")
+      .using("gin", sql`switchboard.weekly_terms(${table.terms}, ${table.at})`)
+      .with({ gin_pending_list_limit: 512 }),
   ],
 );
 

@@ -12,7 +12,7 @@ import { readChain } from "./chain";
 import { isRecordChange, type Snapshot, type StoredEvent } from "./event";
 import { sign, signedContent } from "./signature";
 import { allowUpkeep, checkEvent, EVENT_COLUMNS, eventRows } from "./store";
-import { weekOf, weekTerm, wordsOf } from "./terms";
+import { wordsOf } from "./terms";
 import { describeProblem } from "./verify";
 
 const EVENTS_A_STEP = 500;
@@ -133,7 +133,7 @@ async function rewriteEvents(
 
 /** Refuses to sign over an event that was tampered with, unless it is from before a restart and vouched for by nothing. */
 async function resigned(event: StoredEvent, changes: Partial<StoredEvent>): Promise<StoredEvent> {
-  const terms = [...new Set([...(changes.terms ?? []), weekTerm(weekOf(event.at))])];
+  const terms = [...new Set(changes.terms)];
   const erased = { ...event, ...changes, terms };
   const check = checkEvent(event);
   if (check === "good") return { ...erased, erasure: sign("erasure-1", [event.signature, signedContent(erased)]) };

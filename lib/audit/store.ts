@@ -4,7 +4,6 @@ import { query, queryOne } from "@/db/client";
 import { array } from "@/db/sql";
 import type { EventDraft, StoredEvent } from "./event";
 import { checkSignature, sign, type SignatureCheck, signedContent } from "./signature";
-import { weekOf, weekTerm } from "./terms";
 
 /** The columns of a `StoredEvent` but its terms, from the alias `e`. */
 export const READ_COLUMNS = sql`e.id, e.at, e.user_id AS "userId", e.user_name AS "userName",
@@ -31,8 +30,7 @@ export async function storeEvents(drafts: EventDraft[]): Promise<void> {
       ARRAY(SELECT nextval('switchboard.audit_events_id_seq')::text FROM generate_series(1, ${drafts.length}::int)) AS ids`);
   const signed = (draft: EventDraft, position: number): Partial<StoredEvent> => {
     const at = draft.at ?? demoClock.getStore() ?? now;
-    const added = { id: ids[position] as string, at, terms: draft.terms.concat(weekTerm(weekOf(at))) };
-    const event = Object.assign({ signature: "" }, draft, added);
+    const event = Object.assign({ id: ids[position] as string, signature: "" }, draft, { at });
     event.signature = sign("event-1", signedContent(event));
     return event;
   };

@@ -1,7 +1,5 @@
 import { fold } from "@/lib/analysis/fold";
 
-export const WEEK_MS = 7 * 86_400_000;
-
 const MOST_WORDS = 64;
 const LONGEST_WORD = 40;
 const MOST_CHARACTERS_A_VALUE = 600;
@@ -23,15 +21,6 @@ export function wordsOf(values: unknown[]): string[] {
 /** Marks an update as changing a field. No word begins with a dot. */
 export function fieldTerm(name: string): string {
   return `.${name}`;
-}
-
-export function weekOf(at: string): number {
-  return Math.floor(Date.parse(at) / WEEK_MS);
-}
-
-/** Marks every event with its week, which gives the word index an order in time. */
-export function weekTerm(week: number): string {
-  return `#${week}`;
 }
 
 /** Long texts without the words that they share, so that an edit deep in an article is found by its words. */

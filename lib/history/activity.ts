@@ -1,7 +1,7 @@
 import { type SQL, sql } from "drizzle-orm";
 import { z } from "zod";
 import { query } from "@/db/client";
-import { array } from "@/db/sql";
+import { array, TRUE } from "@/db/sql";
 import type { Actor } from "@/lib/access/actor";
 import { findEntityFor } from "@/lib/access/entities";
 import { requireRole } from "@/lib/access/roles";
@@ -35,7 +35,9 @@ const HOUR_MS = 3_600_000;
 const LEADERS = 8;
 /** Each counted event is checked against the predicate, which bounds how many can be while the reader waits. */
 const MOST_CHECKED = 5000;
-const PROBE_EVERY = 64;
+/** Events of other organizations are read only to be dropped. Beyond so many, the sample is thinned by up to half. */
+const MOST_READ = 25_000;
+const PROBE_EVERY = { month: 64, longer: 256 };
 /** With a denser sample, reading every row in order is quicker than looking up the chosen ones. */
 const WORTH_SKIPPING = 8;
 
@@ -88,20 +90,26 @@ async function tally(
   indexed: SQL,
   rest: SQL,
 ): Promise<{ tallies: Tally[]; estimated: boolean }> {
-  const sample = (every: number): SQL => sql`(
+  const counted = sql`${rest} AND ${inScopeSql(actor)}`;
+  const sample = (every: number, condition: SQL): SQL => sql`(
     SELECT e.* FROM (SELECT e.id FROM switchboard.audit_events e WHERE ${indexed} AND hashint8(e.id) % ${every}::int = 0 OFFSET 0) picked,
       LATERAL (SELECT * FROM switchboard.audit_events WHERE id = picked.id OFFSET 0) e
-    WHERE ${rest} AND ${inScopeSql(actor)} OFFSET 0) e`;
-  const [probe] = await queryEvents<{ count: number }>(sql`SELECT count(*)::int FROM ${sample(PROBE_EVERY)}`);
-  const every = Math.max(1, Math.ceil(((probe?.count ?? 0) * PROBE_EVERY) / MOST_CHECKED));
-  const whole = sql`(SELECT * FROM switchboard.audit_events e WHERE ${indexed} AND ${rest} AND ${inScopeSql(actor)}
+    WHERE ${condition} OFFSET 0) e`;
+  const probed = edges.length > 32 ? PROBE_EVERY.longer : PROBE_EVERY.month;
+  const [probe] = await queryEvents<{ read: number; counted: number }>(
+    sql`SELECT count(*)::int AS read, count(*) FILTER (WHERE ${counted})::int AS counted FROM ${sample(probed, TRUE)}`,
+  );
+  const needed = Math.max(1, Math.ceil(((probe?.counted ?? 0) * probed) / MOST_CHECKED));
+  const affordable = Math.ceil(((probe?.read ?? 0) * probed) / MOST_READ);
+  const every = needed === 1 ? 1 : Math.max(needed, Math.min(2 * needed, affordable));
+  const whole = sql`(SELECT * FROM switchboard.audit_events e WHERE ${indexed} AND ${counted}
     AND hashint8(e.id) % ${every}::int = 0 OFFSET 0) e`;
   const tallies = await queryEvents<Tally>(sql`
     SELECT CASE WHEN bucket IS NOT NULL THEN 'time' WHEN user_name IS NOT NULL THEN 'user' ELSE 'table' END AS by,
       coalesce(bucket::text, user_name, table_id) AS name, concern, count(*)::int * ${every}::int AS count
     FROM (
       SELECT width_bucket(e.at, ${array(edges, "timestamptz")}) AS bucket, e.user_name, e.table_id, e.concern
-      FROM ${every < WORTH_SKIPPING ? whole : sample(every)} ${seenJoinSql(actor)}) counted
+      FROM ${every < WORTH_SKIPPING ? whole : sample(every, counted)} ${seenJoinSql(actor)}) counted
     GROUP BY GROUPING SETS ((bucket, concern), (user_name), (table_id))`);
   return { tallies, estimated: every > 1 };
 }

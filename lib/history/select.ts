@@ -6,13 +6,13 @@ import { isAdmin } from "@/lib/access/roles";
 import { isSubject, type StoredEvent } from "@/lib/audit/event";
 import { RECORD_PARTS } from "@/lib/audit/record-event";
 import { GROUPED, READ_COLUMNS } from "@/lib/audit/store";
-import { fieldTerm, WEEK_MS, weekOf, weekTerm, wordsOf } from "@/lib/audit/terms";
 import { AppError } from "@/lib/errors/app-error";
 import { msg } from "@/lib/i18n/message";
 import { type Entity, shownFields } from "@/lib/model/entity";
 import { normalId } from "@/lib/model/value-sql";
 import type { EventFilter } from "./shapes";
 import { inScopeSql, queryEvents, seenJoinSql } from "./visibility";
+import { matchesSql, tsquery, wordsWanted } from "./word-matches";
 
 /** An event that the actor may see, still whole. Pass it through `presentEvents` before it leaves the server. */
 export interface SeenEvent extends Omit<StoredEvent, "terms"> {
@@ -26,10 +26,7 @@ export interface SeenEvent extends Omit<StoredEvent, "terms"> {
 const IN_HISTORY = sql`(e.table_id IS NOT NULL AND e.record_id IS NOT NULL
   AND e.action IN ('create', 'update', 'delete', 'attach', 'detach', 'erase'))`;
 const NEWEST_FIRST = sql`ORDER BY e.at DESC, e.id DESC`;
-/** Where the runs of `matchesSql` begin. The first takes in next week, since the database's clock may be ahead. */
-const WEEKS_BACK = [-1, 1, 4, 16];
 const END_OF_DAY = "23:59:59.999";
-const SHORTEST_PREFIX = 3;
 
 /** The newest events that match, after a cursor. */
 export async function selectEvents(
@@ -41,39 +38,26 @@ export async function selectEvents(
   const where = allOf([conditionsSql(actor, filter), cursor !== undefined && afterCursorSql(cursor)]);
   const seen = seenJoinSql(actor, entitiesInPlay(actor, filter));
   const columns = sql`e.*, seen.entity AS seen_entity`;
-  const terms = termsSql(filter);
-  if (!terms) {
+  const words = wordsWanted(filter);
+  // The events of one record or one import are found sooner without the index of words.
+  if (words === undefined || filter.id !== undefined || filter.cause !== undefined) {
+    const all = allOf([where, termsSql(filter)]);
     return readSeen(
       actor,
-      sql`SELECT ${columns} FROM switchboard.audit_events e ${seen} WHERE ${where} ${NEWEST_FIRST} LIMIT ${limit}`,
+      sql`SELECT ${columns} FROM switchboard.audit_events e ${seen} WHERE ${all} ${NEWEST_FIRST} LIMIT ${limit}`,
     );
   }
-  const newest = cursor === undefined ? filter.to && instantOf(filter.to, END_OF_DAY) : readCursor(cursor).at;
+  const oldest = filter.from === undefined ? undefined : instantOf(filter.from, "00:00:00");
+  const until = filter.to === undefined ? undefined : instantOf(filter.to, END_OF_DAY);
+  const matches = await matchesSql(words, where, oldest, cursor === undefined ? until : readCursor(cursor).at);
   // The lateral joins can only loop over the matches, in their order, so the limit takes the newest.
   return readSeen(
     actor,
     sql`
-    SELECT ${columns} FROM (${matchesSql(allOf([where, terms]), newest || new Date())}) found,
+    SELECT ${columns} FROM (${matches}) found,
       LATERAL (SELECT * FROM switchboard.audit_events WHERE id = found.id OFFSET 0) e ${seen}
     LIMIT ${limit}`,
   );
-}
-
-/**
- * The ids of events with some words, newest first. The word index has no order, so it is asked for ever longer runs of
- * weeks, each sorted by itself and read only if the page is not yet full.
- */
-function matchesSql(where: SQL, newest: Date): SQL {
-  const thisWeek = weekOf(new Date(Math.min(newest.getTime(), Date.now())).toISOString());
-  const sorted = (period: SQL): SQL =>
-    sql`(SELECT id FROM (SELECT e.id, e.at FROM switchboard.audit_events e WHERE ${where} AND ${period} OFFSET 0) e ${NEWEST_FIRST})`;
-  const runs = WEEKS_BACK.slice(1).map((end, at) => {
-    const start = WEEKS_BACK[at] as number;
-    const weeks = Array.from({ length: end - start }, (_, back) => `'${weekTerm(thisWeek - start - back)}'`);
-    return sorted(sql`e.terms @@ ${weeks.join(" | ")}::tsquery`);
-  });
-  const earlier = new Date((thisWeek + 1 - Math.max(...WEEKS_BACK)) * WEEK_MS);
-  return sql.join([...runs, sorted(sql`e.at < ${earlier}::timestamptz`)], sql` UNION ALL `);
 }
 
 /** One event, if the actor may see it in the log or in its record's history. */
@@ -131,14 +115,10 @@ function entitiesInPlay(actor: Actor, { entity, field }: EventFilter): Entity[] 
   return (named ? [named] : entitiesFor(actor)).filter((each) => shownFields(each).some(({ name }) => name === field));
 }
 
-export function termsSql({ q = "", field }: EventFilter): SQL | undefined {
-  const quoted = (term: string): string => `'${term.replace(/['\\]/g, "$&$&")}'`;
-  const words = wordsOf([q]).map(
-    (word) => quoted(word) + (word.length >= SHORTEST_PREFIX && !/\d$/.test(word) ? ":*" : ""),
-  );
-  if (q.trim() && words.length === 0) return FALSE;
-  const terms = field === undefined ? words : [quoted(fieldTerm(field)), ...words];
-  return terms.length > 0 ? sql`e.terms @@ ${terms.join(" & ")}::tsquery` : undefined;
+/** Whether the event `e` has the filter's words. It uses no index. */
+export function termsSql(filter: EventFilter): SQL | undefined {
+  const words = wordsWanted(filter);
+  return words && (words.length > 0 ? sql`e.terms @@ ${tsquery(words)}::tsquery` : FALSE);
 }
 
 function afterCursorSql(cursor: string): SQL {
