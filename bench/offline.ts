@@ -176,8 +176,9 @@ function figures(keystrokes: Keystroke[]): Row {
     keys: keystrokes.length,
     "p50 ms": results.p50,
     "p95 ms": results.p95,
+    "max ms": results.max,
     "letter shown, p95 ms": echo.p95,
-    "max ms": echo.max,
+    "letter shown, max ms": echo.max,
   };
 }
 

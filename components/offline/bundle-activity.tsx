@@ -1,11 +1,11 @@
 "use client";
 
 import { useFormatter, useTranslations } from "next-intl";
-import { useRouter } from "next/navigation";
 import { type ReactNode, useEffect } from "react";
 import { Badge, type Tone } from "@/components/ui/badge";
 import { DateTime } from "@/components/ui/date-time";
 import { EmptyState } from "@/components/ui/empty-state";
+import { refreshPage } from "@/components/ui/refresh";
 import { Table, Td, Th, Tr } from "@/components/ui/table";
 import { Tabs } from "@/components/ui/tabs";
 import type { OfflineOverview } from "@/lib/bundles/administer";
@@ -29,13 +29,13 @@ export function BundleActivity({
   builds,
 }: Pick<OfflineOverview, "indexes" | "downloads" | "revisions" | "builds">): ReactNode {
   const t = useTranslations("bundles");
-  const [format, formatBytes, router] = [useFormatter(), useBytes(), useRouter()];
+  const [format, formatBytes] = [useFormatter(), useBytes()];
   const isBuilding = !builds.every(isFinished);
   useEffect(() => {
     if (!isBuilding) return;
-    const timer = setInterval(() => router.refresh(), REFRESH_MS);
+    const timer = setInterval(refreshPage, REFRESH_MS);
     return () => clearInterval(timer);
-  }, [isBuilding, router]);
+  }, [isBuilding]);
 
   const labelOf = (index: string): string => indexes.find(({ name }) => name === index)?.label ?? index;
   const short = (revision: string): ReactNode => <code className="text-xs">{revision.slice(0, 8)}</code>;

@@ -55,8 +55,8 @@ export function BundleRow({ bundle }: { bundle: ListedBundle }): ReactNode {
 
   return (
     <li className="space-y-2 px-4 py-3">
-      <div className="flex flex-wrap items-center gap-x-3 gap-y-1">
-        <div className="min-w-0 flex-1 basis-56">
+      <div className="grid grid-cols-[1fr_auto] items-center gap-x-3 gap-y-1 sm:grid-cols-[1fr_auto_auto]">
+        <div className="min-w-0">
           <Checkbox
             label={<span className="text-base font-medium">{label}</span>}
             checked={asked ?? held !== undefined}
@@ -74,7 +74,7 @@ export function BundleRow({ bundle }: { bundle: ListedBundle }): ReactNode {
             {held && t.rich("checked", { time: () => <RelativeTime value={held.checkedAt} /> })}
           </p>
         </div>
-        <Badge role="status" tone={tone} className="max-sm:ml-6">
+        <Badge role="status" tone={tone} className="justify-self-start max-sm:order-last max-sm:ml-6">
           {text}
         </Badge>
         <IconButton

@@ -20,7 +20,7 @@ export function DataAge({ categories }: { categories: OfferedCategory[] }): Reac
         {used.length > 0 &&
           lacking.length > 0 &&
           t("age.partial", { names: lacking.map(({ label }) => label).join(", ") })}{" "}
-        {used.some(({ index }) => profile?.narrowed.includes(index)) && t("age.unfiltered")}
+        {categories.some(({ index }) => profile?.narrowed.includes(index)) && t("age.unfiltered")}
       </span>
     </p>
   );

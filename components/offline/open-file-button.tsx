@@ -11,7 +11,7 @@ import { changeDeviceState } from "./device-state";
 import { useDeviceState } from "./use-device";
 
 /** Puts a bundle that was saved as a file on this device. It needs no connection. */
-export function OpenFileButton(): ReactNode {
+export function OpenFileButton({ labelClass }: { labelClass?: string }): ReactNode {
   const t = useTranslations("offline");
   const { profile } = useDeviceState();
   const picker = useRef<HTMLInputElement>(null);
@@ -37,7 +37,7 @@ export function OpenFileButton(): ReactNode {
         disabled={!profile?.indexes.length}
         onClick={() => picker.current?.click()}
       >
-        {t("openFile")}
+        <span className={labelClass}>{t("openFile")}</span>
       </Button>
       <input
         ref={picker}

@@ -1,5 +1,4 @@
 import { useTranslations } from "next-intl";
-import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { api } from "@/components/ui/api";
 import { Button } from "@/components/ui/button";
@@ -8,6 +7,7 @@ import { Dialog } from "@/components/ui/dialog";
 import { Field } from "@/components/ui/field";
 import { Input } from "@/components/ui/input";
 import { Notice } from "@/components/ui/notice";
+import { refreshPage } from "@/components/ui/refresh";
 import { Switch } from "@/components/ui/switch";
 import { useApiAction } from "@/components/ui/use-action";
 import type { OfflineOverview } from "@/lib/bundles/administer";
@@ -22,7 +22,6 @@ interface PolicyDialogProps {
 
 export function PolicyDialog({ index, knownRoles, onClose }: PolicyDialogProps): ReactNode {
   const t = useTranslations("bundles");
-  const router = useRouter();
   const optionOf = (value: string): Option => ({ value, label: value === EVERY_ROLE ? t("everyRole") : value });
   const [roles, setRoles] = useState(index.roles.map(optionOf));
   const save = useApiAction(
@@ -33,7 +32,7 @@ export function PolicyDialog({ index, knownRoles, onClose }: PolicyDialogProps):
       quiet: true,
       onSuccess() {
         onClose();
-        router.refresh();
+        refreshPage();
       },
     },
   );

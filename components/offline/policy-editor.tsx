@@ -1,8 +1,7 @@
 "use client";
 
 import { Pencil } from "lucide-react";
-import { useTranslations } from "next-intl";
-import { useRouter } from "next/navigation";
+import { useFormatter, useTranslations } from "next-intl";
 import { type ReactNode, useState } from "react";
 import { api } from "@/components/ui/api";
 import { Badge } from "@/components/ui/badge";
@@ -10,6 +9,7 @@ import { Button, IconButton } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Field } from "@/components/ui/field";
 import { Input } from "@/components/ui/input";
+import { refreshPage } from "@/components/ui/refresh";
 import { Switch } from "@/components/ui/switch";
 import { Table, Td, Th, Tr } from "@/components/ui/table";
 import { useApiAction } from "@/components/ui/use-action";
@@ -22,7 +22,7 @@ type PolicyEditorProps = Pick<OfflineOverview, "enabled" | "eraseAfterHours" | "
 /** Which indexes may go offline, for whom, and for how long. */
 export function PolicyEditor({ enabled, eraseAfterHours, indexes, knownRoles }: PolicyEditorProps): ReactNode {
   const t = useTranslations("bundles");
-  const router = useRouter();
+  const format = useFormatter();
   const [edited, setEdited] = useState<OfflineOverview["indexes"][number]>();
   const save = useApiAction(
     (form: FormData) =>
@@ -30,7 +30,7 @@ export function PolicyEditor({ enabled, eraseAfterHours, indexes, knownRoles }: 
         method: "PUT",
         body: { enabled: form.has("enabled"), eraseAfterHours: Number(form.get("hours")) },
       }),
-    { success: t("saved"), onSuccess: () => router.refresh() },
+    { success: t("saved"), onSuccess: refreshPage },
   );
   const rolesText = (roles: string[]): string =>
     roles.includes(EVERY_ROLE) ? t("everyRole") : roles.join(", ") || t("onlyAdmins");
@@ -72,7 +72,9 @@ export function PolicyEditor({ enabled, eraseAfterHours, indexes, knownRoles }: 
             <Th>{t("index")}</Th>
             <Th>{t("offline")}</Th>
             <Th>{t("roles")}</Th>
-            <Th numeric>{t("cacheSize")}</Th>
+            <Th numeric className="max-sm:hidden">
+              {t("cacheSize")}
+            </Th>
             <Th>
               <span className="sr-only">{t("actions")}</span>
             </Th>
@@ -90,7 +92,9 @@ export function PolicyEditor({ enabled, eraseAfterHours, indexes, knownRoles }: 
                 </Badge>
               </Td>
               <Td>{rolesText(index.roles)}</Td>
-              <Td numeric>{index.cacheSize}</Td>
+              <Td numeric className="max-sm:hidden">
+                {format.number(index.cacheSize)}
+              </Td>
               <Td numeric>
                 <IconButton size="sm" label={t("edit", { name: index.label })} onClick={() => setEdited(index)}>
                   <Pencil />

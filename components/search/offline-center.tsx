@@ -1,5 +1,6 @@
 "use client";
 
+import clsx from "clsx";
 import { CloudOff, RefreshCw } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { type ReactNode, useEffect, useState, useSyncExternalStore } from "react";
@@ -37,7 +38,7 @@ export function OfflineCenter({ logo }: { logo: ReactNode }): ReactNode {
   const isBack = probed && state !== "offline";
   const reload = (
     <Button variant={isBack ? "primary" : "secondary"} icon={<RefreshCw />} onClick={goOn}>
-      {t(isBack ? "goOn" : "retry")}
+      <span className={clsx(profile && !isBack && "max-sm:sr-only")}>{t(isBack ? "goOn" : "retry")}</span>
     </Button>
   );
   return (
@@ -47,7 +48,7 @@ export function OfflineCenter({ logo }: { logo: ReactNode }): ReactNode {
         <Badge role="status" tone={isBack ? "success" : "warning"} className="mr-auto">
           {t(isBack ? "back" : "badge")}
         </Badge>
-        {profile && <OpenFileButton />}
+        {profile && <OpenFileButton labelClass="max-sm:sr-only" />}
         {profile && reload}
       </header>
       <main className="flex min-h-0 flex-1 flex-col">

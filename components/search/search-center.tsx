@@ -1,6 +1,15 @@
 import clsx from "clsx";
 import { useTranslations } from "next-intl";
-import { type KeyboardEvent, type ReactNode, useDeferredValue, useId, useLayoutEffect, useRef, useState } from "react";
+import {
+  type KeyboardEvent,
+  type ReactNode,
+  useCallback,
+  useDeferredValue,
+  useId,
+  useLayoutEffect,
+  useRef,
+  useState,
+} from "react";
 import { startDevice } from "@/components/offline/device";
 import { onDemand } from "@/components/forms/on-demand";
 import { useDevice } from "@/components/offline/use-device";
@@ -18,7 +27,7 @@ import { ResultNotices } from "./result-notices";
 import { ResultToolbar } from "./result-toolbar";
 import { SearchBox } from "./search-box";
 import { SearchMenu } from "./search-menu";
-import { chosenCategories, hitKey, type SearchState, toParameters, toRequest } from "./search-state";
+import { chosenCategories, countFilters, hitKey, type SearchState, toParameters, toRequest } from "./search-state";
 import { StartPanel } from "./start-panel";
 import { useCompletions } from "./use-completions";
 import { useHitCommands } from "./use-hit-commands";
@@ -54,6 +63,11 @@ export function SearchCenter(props: SearchCenterProps): ReactNode {
   const [overrides, setOverrides] = useState<Partial<SearchSettings>>();
   const [showsFacets, setShowsFacets] = useState(false);
   const { online } = useDevice();
+  const [sourcesWithHits, setSourcesWithHits] = useState(0);
+  const countSource = useCallback(() => {
+    setSourcesWithHits((count) => count + 1);
+    return () => setSourcesWithHits((count) => count - 1);
+  }, []);
 
   const options = { ...setup.options, overrides: overrides ?? setup.options.overrides };
   const chosen = chosenCategories(state, options);
@@ -64,6 +78,9 @@ export function SearchCenter(props: SearchCenterProps): ReactNode {
   const selection = useSelection(answer, state.preview, attachment?.host);
   const { hits, selected } = selection;
   const previewed = selected && hitKey(selected) === state.preview ? selected : undefined;
+  // "Nothing found" would then be untrue.
+  const isOnlyInSources =
+    sourcesWithHits > 0 && answer?.response.total === 0 && countFilters(state) === 0 && !results.error;
   // The list is drawn first.
   const facets = useDeferredValue(answer?.response.facets);
   const completions = useCompletions(state.q, chosen);
@@ -103,7 +120,10 @@ export function SearchCenter(props: SearchCenterProps): ReactNode {
   useShortcut(["pagedown", "pageup"], t("keys.page"), undefined, { group });
   useShortcut("enter", t("keys.preview"), undefined, { group });
   useShortcut("shift+enter", t("keys.open"), undefined, { group });
-  useShortcut("mod+enter", t("keys.attach"), undefined, { group, enabled: attachment?.host !== undefined });
+  useShortcut("mod+enter", t("keys.attach"), undefined, {
+    group,
+    enabled: (attachment?.host ?? attachment?.form) !== undefined,
+  });
   useShortcut("escape", t("keys.back"), undefined, { group });
 
   function onKeyDown(event: KeyboardEvent): void {
@@ -179,7 +199,15 @@ export function SearchCenter(props: SearchCenterProps): ReactNode {
                 onChange={change}
               />
             )}
-            <ResultNotices results={results} state={state} options={options} chosen={chosen} onChange={changeAndType} />
+            {!isOnlyInSources && (
+              <ResultNotices
+                results={results}
+                state={state}
+                options={options}
+                chosen={chosen}
+                onChange={changeAndType}
+              />
+            )}
             <ResultList
               id={listId}
               selection={selection}
@@ -187,11 +215,9 @@ export function SearchCenter(props: SearchCenterProps): ReactNode {
               categories={options.categories}
               outdated={answer?.key !== key}
             />
-            {online &&
-              state.q.trim() &&
-              setup.externalSources?.map((source) => (
-                <SourceHits key={source.name} source={source} q={state.q} onLeave={props.onLeave} />
-              ))}
+            {online && state.q.trim() && !!setup.externalSources?.length && (
+              <SourceHits sources={setup.externalSources} q={state.q} onFound={countSource} onLeave={props.onLeave} />
+            )}
             <ResultFooter
               response={answer?.response}
               page={state.page}

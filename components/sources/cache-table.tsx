@@ -2,29 +2,30 @@
 
 import { RefreshCw } from "lucide-react";
 import { useFormatter, useTranslations } from "next-intl";
-import { useRouter } from "next/navigation";
 import { type ReactNode, useEffect } from "react";
 import { api } from "@/components/ui/api";
 import { Badge } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
 import { RelativeTime } from "@/components/ui/date-time";
+import { refreshPage } from "@/components/ui/refresh";
 import { Table, Td, Th, Tr } from "@/components/ui/table";
 import { useApiAction } from "@/components/ui/use-action";
 import type { SourceStatus } from "@/lib/sources/types";
 import { sourceHref } from "./use-source-page";
 
 const TONES = { refreshing: "info", failing: "danger", ready: "success", empty: "neutral" } as const;
+const DETAIL = "max-sm:hidden";
 
 export function CacheTable({ caches }: { caches: SourceStatus[] }): ReactNode {
-  const [t, format, router] = [useTranslations("sources"), useFormatter(), useRouter()];
+  const [t, format] = [useTranslations("sources"), useFormatter()];
   const refresh = useApiAction((name: string) => api(`${sourceHref(name)}/refresh`, { method: "POST" }), {
-    onSuccess: () => router.refresh(),
+    onSuccess: refreshPage,
   });
   const busy = caches.some(({ refreshing }) => refreshing);
   useEffect(() => {
-    const timer = busy ? setInterval(() => router.refresh(), 1500) : undefined;
+    const timer = busy ? setInterval(refreshPage, 1500) : undefined;
     return () => clearInterval(timer);
-  }, [busy, router]);
+  }, [busy]);
 
   return (
     <Table label={t("admin.title")}>
@@ -32,9 +33,11 @@ export function CacheTable({ caches }: { caches: SourceStatus[] }): ReactNode {
         <Tr>
           <Th>{t("admin.source")}</Th>
           <Th>{t("admin.state")}</Th>
-          <Th>{t("admin.searched")}</Th>
-          <Th numeric>{t("admin.cached")}</Th>
-          <Th>{t("admin.refreshed")}</Th>
+          <Th className={DETAIL}>{t("admin.searched")}</Th>
+          <Th numeric className={DETAIL}>
+            {t("admin.cached")}
+          </Th>
+          <Th className={DETAIL}>{t("admin.refreshed")}</Th>
           <Th>
             <span className="sr-only">{t("refresh")}</span>
           </Th>
@@ -45,17 +48,19 @@ export function CacheTable({ caches }: { caches: SourceStatus[] }): ReactNode {
           const state = refreshing ? "refreshing" : failure ? "failing" : refreshedAt ? "ready" : "empty";
           return (
             <Tr key={name}>
-              <Td>
+              <Td className="py-2">
                 <div className="font-medium">{label}</div>
                 <div className="text-xs text-muted">{host}</div>
               </Td>
-              <Td>
+              <Td className="py-2">
                 <Badge tone={TONES[state]}>{t(`admin.states.${state}`)}</Badge>
-                {failure && <div className="text-xs whitespace-normal text-danger">{failure}</div>}
+                {failure && <div className="mt-1 text-xs text-danger">{failure}</div>}
               </Td>
-              <Td>{size && t(`admin.sizes.${size}`)}</Td>
-              <Td numeric>{format.number(cached)}</Td>
-              <Td>{refreshedAt && <RelativeTime value={refreshedAt} />}</Td>
+              <Td className={DETAIL}>{size && t(`admin.sizes.${size}`)}</Td>
+              <Td numeric className={DETAIL}>
+                {format.number(cached)}
+              </Td>
+              <Td className={DETAIL}>{refreshedAt && <RelativeTime value={refreshedAt} />}</Td>
               <Td className="text-right">
                 <Button
                   size="sm"
@@ -64,7 +69,7 @@ export function CacheTable({ caches }: { caches: SourceStatus[] }): ReactNode {
                   aria-label={`${t("refresh")}: ${label}`}
                   onClick={() => void refresh.run(name)}
                 >
-                  {t("refresh")}
+                  <span className="max-sm:hidden">{t("refresh")}</span>
                 </Button>
               </Td>
             </Tr>

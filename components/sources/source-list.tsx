@@ -1,10 +1,11 @@
 "use client";
 
-import { RefreshCw, SearchX } from "lucide-react";
+import { RefreshCw, Search, SearchX } from "lucide-react";
 import { useTranslations } from "next-intl";
 import Link from "next/link";
 import { type ReactNode, useState } from "react";
 import { Button } from "@/components/ui/button";
+import { RelativeTime } from "@/components/ui/date-time";
 import { EmptyState } from "@/components/ui/empty-state";
 import { Input } from "@/components/ui/input";
 import { Notice } from "@/components/ui/notice";
@@ -38,10 +39,11 @@ export function SourceList({
 
   return (
     <div className="flex flex-col gap-3">
-      <div className="flex gap-2">
+      <div className="flex items-center gap-2">
         <Input
           type="search"
-          className="max-w-72"
+          icon={<Search />}
+          className="max-w-72 flex-1"
           aria-label={t("search", { source: source.label })}
           placeholder={t("search", { source: source.label })}
           value={q}
@@ -50,8 +52,14 @@ export function SourceList({
             setParams({ [`${prefix}q`]: target.value, [`${prefix}offset`]: null }, { shallow: true, replace: true });
           }}
         />
+        <p className="ml-auto shrink-0 text-xs text-muted *:whitespace-nowrap max-sm:sr-only">
+          {page?.from === "cache" &&
+            !page.sourceDown &&
+            page.refreshedAt &&
+            t.rich("copied", { time: () => <RelativeTime value={page.refreshedAt ?? ""} /> })}
+        </p>
         <Button
-          className="ml-auto"
+          className="max-sm:ml-auto"
           variant="ghost"
           icon={<RefreshCw />}
           pending={loading && page !== undefined}
@@ -63,7 +71,9 @@ export function SourceList({
       {failure && <Notice tone="danger">{failure}</Notice>}
       {!page && !failure && <SkeletonRows />}
       {page && <DownNotice {...page} />}
-      {page?.records.length === 0 && <EmptyState icon={<SearchX />} title={t("nothing")} />}
+      {page?.records.length === 0 && (page.refreshedAt || !page.sourceDown) && (
+        <EmptyState icon={<SearchX />} title={t("nothing")} />
+      )}
       {page && page.records.length > 0 && (
         <>
           <Table label={source.label}>
@@ -78,7 +88,7 @@ export function SourceList({
               {page.records.map(({ id, values }) => (
                 <Tr key={id}>
                   {columns.map(({ name }, at) => (
-                    <Td key={name}>
+                    <Td key={name} className="max-w-md truncate" title={values[name] ?? undefined}>
                       {at > 0 ? (
                         values[name]
                       ) : (

@@ -1,9 +1,11 @@
+import { similarTerms } from "@/lib/analysis/spelling";
 import { stem } from "@/lib/analysis/stem";
 import type { BundleLayout, BundleRecord } from "@/lib/bundles/format";
 import { timeSlicer } from "@/lib/bundles/time-slicer";
 import { plainValues } from "@/lib/indexing/field-text";
 import type { Segment } from "./segment";
-import { Vocabulary } from "./vocabulary";
+
+const REMEMBERED_SPELLINGS = 50;
 
 /** What a record is filtered and counted by. Many records agree in all of it. */
 export interface Traits {
@@ -35,7 +37,7 @@ export class Collection {
   readonly dates: Float64Array;
   /** Each record's length, as a multiple of the average. */
   readonly relativeLengths: Float32Array;
-  readonly vocabulary: Vocabulary;
+  private readonly spellings = new Map<string, string[]>();
 
   constructor(
     readonly index: string,
@@ -47,7 +49,6 @@ export class Collection {
       this.parts.push({ segment, base, language: segment.shard.language });
       base += segment.shard.records.length;
     }
-    this.vocabulary = new Vocabulary(segments);
     this.records = segments.flatMap(({ shard }) => shard.records);
     this.traitsOf = numberTraits(layout, this.records, this.traits);
     this.dates = Float64Array.from(this.records, ({ values }) => timeOf(values[layout.dateField ?? ""]));
@@ -60,26 +61,24 @@ export class Collection {
     return this.records.find((record) => record.id === id);
   }
 
+  /** Remembered, since a misspelt word comes again with every key that follows it. */
+  similarTo(word: string, edits: number): string[] {
+    const key = `${edits} ${word}`;
+    const found = this.spellings.get(key) ?? this.segments.flatMap(({ terms }) => similarTerms(terms, word, edits));
+    if (this.spellings.size >= REMEMBERED_SPELLINGS) this.spellings.clear();
+    this.spellings.set(key, found);
+    return found;
+  }
+
   /** Works out the lookups that its shards lack, a shard at a time, so that searches can go on meanwhile. */
-  async prepare(isWanted: () => boolean = () => true): Promise<void> {
+  async prepare(): Promise<void> {
     const pause = timeSlicer();
     // Shards have most of their words in common.
     const stemsIn = new Map<string, Map<string, string>>();
     for (const { segment, language } of this.parts) {
       const stems = stemsIn.get(language) ?? new Map<string, string>();
       stemsIn.set(language, stems);
-      if (isWanted())
-        segment.lookups((term) => stems.get(term) ?? (stems.set(term, stem(term, language)).get(term) as string));
-      await pause();
-    }
-  }
-
-  /** Works out, between keystrokes, what the first misspelt word would otherwise wait for. */
-  async warmUp(isWanted: () => boolean = () => true): Promise<void> {
-    await this.prepare(isWanted);
-    const pause = timeSlicer();
-    for (const initial of this.vocabulary.initials()) {
-      if (isWanted()) this.vocabulary.section(initial);
+      segment.lookups((term) => stems.get(term) ?? (stems.set(term, stem(term, language)).get(term) as string));
       await pause();
     }
   }

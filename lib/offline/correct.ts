@@ -30,7 +30,7 @@ export function withCorrections(scope: Scope, node: QueryNode, corrections: Corr
 function nearestTerms(scope: Scope, word: WordNode): string[] {
   const searched = scope.corpus.members.filter(({ ranked }) => ranked);
   for (let edits = 1; edits <= allowedEdits(word.term); edits++) {
-    const similar = searched.flatMap(({ collection }) => collection.vocabulary.similarTo(word.term, edits));
+    const similar = searched.flatMap(({ collection }) => collection.similarTo(word.term, edits));
     const best = bestAlternatives(
       [...new Set(similar)]
         .sort()

@@ -38,7 +38,7 @@ export class Segment {
 
   /** They become part of the shard, and are stored with it. */
   lookups(stemmer: Stemmer = (term) => stem(term, this.shard.language)): Lookups {
-    return (this.shard.lookups ??= workOutLookups(this.layout, this.shard.records, this.terms.slice(), stemmer));
+    return (this.shard.lookups ??= workOutLookups(this.layout, this.shard.records, this.terms.toArray(), stemmer));
   }
 
   /** The numbers of the terms that have this stem, and differ from it. */

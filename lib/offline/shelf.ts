@@ -18,6 +18,8 @@ const CACHE_BUCKETS = 4;
 export interface Holding {
   copy: Copy;
   collection: Collection;
+  /** Shards that were stored without lookups. The next check stores them with theirs. */
+  unsaved?: StoredShard[];
 }
 
 /** The device's copies of indexes, in memory and in storage. Searches go on with the old one until a change is stored. */
@@ -97,7 +99,10 @@ export class Shelf {
     try {
       const file = await receive(held?.copy.revision);
       if (file) await this.install(file, held, { kind: "bundle", rights });
-      else if (held) await this.put({ ...held, copy: { ...held.copy, rights, checkedAt: Date.now() } }, [], false);
+      else if (held) {
+        const { copy, collection, unsaved = [] } = held;
+        await this.put({ copy: { ...copy, rights, checkedAt: Date.now() }, collection }, unsaved, false);
+      }
     } catch (error) {
       if (download.signal.aborted) return;
       // An update that does not lead to the promised revision is no use. The whole bundle may still be.
@@ -139,11 +144,9 @@ export class Shelf {
   }
 
   private show(index: string, holding: Holding | undefined): void {
-    const isNew = holding && holding.collection !== this.holdings.get(index)?.collection;
     if (holding) this.holdings.set(index, holding);
     else this.holdings.delete(index);
     this.tell({ type: "copies", copies: [...this.holdings.values()].map(({ copy }) => copy) });
-    if (isNew) void holding.collection.warmUp(() => this.holdings.get(index)?.collection === holding.collection);
   }
 
   /** Tabs share the storage. They take turns on an index, and each begins with what the one before has stored. */
@@ -159,7 +162,11 @@ export class Shelf {
     if (copy && copy.revision === held?.copy.revision && copy.buckets === held.copy.buckets)
       return this.show(index, { ...held, copy });
     const stored = await this.storage.read(index);
-    this.show(index, stored && { copy: stored.copy, collection: openCollection(stored.copy, stored.shards) });
+    if (!stored) return this.show(index, undefined);
+    const unsaved = stored.shards.filter(({ lookups }) => !lookups);
+    const collection = openCollection(stored.copy, stored.shards);
+    await collection.prepare();
+    this.show(index, { copy: stored.copy, collection, unsaved });
   }
 }
 

@@ -18,13 +18,18 @@ export class TermList implements SortedTerms {
     return this.text.slice(this.starts[term], (this.starts[term + 1] as number) - 1);
   }
 
+  codeAt(term: number, position: number): number {
+    const at = (this.starts[term] as number) + position;
+    return at + 1 < (this.starts[term + 1] as number) ? this.text.charCodeAt(at) : -1;
+  }
+
   /** The term's number, or -1. */
   find(term: string): number {
     const at = lowerBound(this, term);
     return at < this.length && this.at(at) === term ? at : -1;
   }
 
-  slice(first = 0, end = this.length): string[] {
-    return first < end ? this.text.slice(this.starts[first], (this.starts[end] as number) - 1).split(" ") : [];
+  toArray(): string[] {
+    return this.length > 0 ? this.text.split(" ") : [];
   }
 }

@@ -36,7 +36,12 @@ async function downloadSolutions(page) {
   await expect(page.getByText("opens on this device without a connection")).toBeVisible();
 }
 
-test("a downloaded bundle works offline, and loses the records of a revoked grant", async ({ page, context, api }) => {
+test("a downloaded bundle works offline, and loses the records of a revoked grant", async ({
+  page,
+  context,
+  api,
+  baseURL,
+}) => {
   const { user, catalogs } = await agentWithCatalogs(api);
   const kept = await catalogs[0].add("solutions", {
     title: "Wobbling cistern",
@@ -45,6 +50,8 @@ test("a downloaded bundle works offline, and loses the records of a revoked gran
   await catalogs[1].add("solutions", { title: "Cistern depot", text: "The gate code is zeppelin." });
   const { box, rows, preview } = searchCenterOf(page);
   await signIn(page, user);
+  const filtering = { data: { values: { priority: ["urgent"] } }, headers: { origin: baseURL } };
+  await expect(await page.request.put("/api/v1/data-filters/requests", filtering)).toBeOK();
   await downloadSolutions(page);
   await expectAccessible(page);
   const cachedText = await page.evaluate(async () => (await caches.match("/no-connection")).text());
@@ -54,7 +61,9 @@ test("a downloaded bundle works offline, and loses the records of a revoked gran
   await page.reload();
   await box.fill("cistren");
   await expect(rows).toHaveCount(2);
-  await expect(page.getByText(/These results are from this device, last checked/)).toBeVisible();
+  await expect(
+    page.getByText(/These results are from this device, last checked.*data filters do not apply/),
+  ).toBeVisible();
   await box.fill("zeppelin");
   await box.press("Enter");
   await expect(preview).toContainText("The gate code is zeppelin.");

@@ -27,10 +27,10 @@ test("an external source shows in search, in a list and on a related record, and
     await signIn(page, await addUser(api, { roles: [role, "catalog-admin"], organizations: [organization.id] }));
 
     await page.goto("/search?q=pena+roofing");
-    await page
-      .getByRole("region", { name: "Permits" })
-      .getByRole("link", { name: /Peña Roofing/ })
-      .click();
+    const hit = page.getByRole("region", { name: "Permits" }).getByRole("link", { name: /Peña Roofing/ });
+    await expect(hit).toBeVisible();
+    await expect(page.getByText("Nothing found")).toBeHidden();
+    await hit.click();
     await expect(page.getByRole("heading", { name: "Peña Roofing" })).toBeVisible();
 
     await page.goto(`/records/accounts/${account.id}?tab=source.permits`);

@@ -10,6 +10,7 @@ export const GET = apiRoute(
   {
     summary: "Search records",
     access: "signed-in",
+    directPath: "/api/v1/search",
     query: searchRequestShape.extend({ sources: sourceNamesShape.optional() }),
     response: searchResponseShape.and(z.object({ sources: z.record(z.string(), sourcePageShape).optional() })),
   },
