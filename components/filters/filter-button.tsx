@@ -8,7 +8,7 @@ import { Button, IconButton } from "@/components/ui/button";
 import { useApiAction } from "@/components/ui/use-action";
 import type { ParameterValues } from "@/lib/filters/parameter-types";
 import { filterPanel } from "./shared-state";
-import { useSaveFilters } from "./use-save-filters";
+import { saveFilters } from "./save-filters";
 
 const FilterDialog = onDemand(() => import("./filter-dialog").then((module) => module.FilterDialog));
 
@@ -23,7 +23,7 @@ interface FilterButtonProps {
 export function FilterButton({ inForce, cleared }: FilterButtonProps): ReactNode {
   const t = useTranslations("filters");
   const open = useSyncExternalStore(filterPanel.subscribe, filterPanel.get, filterPanel.initial);
-  const clear = useApiAction(useSaveFilters());
+  const clear = useApiAction(saveFilters);
   const summary = inForce.join(" · ");
   return (
     <div className="flex min-w-0 items-center">

@@ -2,7 +2,7 @@
 
 import { useTranslations } from "next-intl";
 import { type ReactNode, useState } from "react";
-import { useFetched } from "@/components/map/use-fetched";
+import { useFetched } from "@/components/ui/use-fetched";
 import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
 import { Notice } from "@/components/ui/notice";
@@ -10,7 +10,7 @@ import { SkeletonRows } from "@/components/ui/skeleton";
 import { useApiAction } from "@/components/ui/use-action";
 import { type FormDescription, isSet, type ParameterValues } from "@/lib/filters/parameter-types";
 import { ParameterFields } from "./parameter-fields";
-import { filterPath, useSaveFilters } from "./use-save-filters";
+import { filterPath, saveFilters } from "./save-filters";
 
 interface FilterDialogProps {
   /** By filter, the values that take it off. */
@@ -23,7 +23,10 @@ export function FilterDialog({ cleared, onClose }: FilterDialogProps): ReactNode
   const { value, error, retry } = useFetched<{ filters: FormDescription[] }>("/data-filters");
   const [changes, setChanges] = useState<Record<string, ParameterValues>>({});
   const [lastSent, setLastSent] = useState<string>();
-  const save = useApiAction(useSaveFilters(setLastSent), { onSuccess: onClose, quiet: true });
+  const save = useApiAction((all: typeof changes) => saveFilters(all, setLastSent), {
+    onSuccess: onClose,
+    quiet: true,
+  });
   const anySet = [cleared, changes].some((each) => Object.keys(each).length > 0);
   const set = (name: string, values: ParameterValues): void => setChanges({ ...changes, [name]: values });
 

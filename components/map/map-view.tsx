@@ -1,7 +1,7 @@
 "use client";
 
 import clsx from "clsx";
-import { Minus, Plus } from "lucide-react";
+import { House, Minus, Plus } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { type ReactNode, useEffect, useEffectEvent, useRef } from "react";
 import { Button, IconButton } from "@/components/ui/button";
@@ -9,6 +9,7 @@ import { Spinner } from "@/components/ui/spinner";
 import type { MapDescription } from "@/lib/geo/description";
 import { MapCanvas } from "./canvas/map-canvas";
 import { cssColor } from "./canvas/theme";
+import { startBox } from "./start-view";
 import { useSizes } from "./use-sizes";
 import { useStore } from "./use-store";
 
@@ -69,12 +70,16 @@ export function MapView({
         className="absolute inset-0 -outline-offset-2 select-none"
       />
       <div className="pointer-events-none absolute inset-x-2 top-2 flex flex-col items-start gap-1.5">{children}</div>
-      {canvas && <Controls canvas={canvas} shown={shown} />}
+      {canvas && <Controls {...{ canvas, shown, embedded }} />}
     </div>
   );
 }
 
-function Controls({ canvas, shown }: { canvas: MapCanvas; shown: readonly string[] }): ReactNode {
+function Controls({
+  canvas,
+  shown,
+  embedded,
+}: Pick<MapViewProps, "shown" | "embedded"> & { canvas: MapCanvas }): ReactNode {
   const [t, ui] = [useTranslations("map"), useTranslations("ui")];
   const { view, failures, busy } = useStore(canvas.state);
   const { bases, overlays } = canvas.description;
@@ -109,6 +114,15 @@ function Controls({ canvas, shown }: { canvas: MapCanvas; shown: readonly string
         </div>
       </div>
       <div className={clsx(FLOATING, "flex flex-col p-0.5")}>
+        {!embedded && (
+          <IconButton
+            label={t("toStart")}
+            size="sm"
+            onClick={() => void startBox(canvas.description, shown).then((box) => canvas.fit(box, { padding: 0 }))}
+          >
+            <House />
+          </IconButton>
+        )}
         <IconButton label={t("zoomIn")} size="sm" onClick={() => canvas.zoomBy(1)}>
           <Plus />
         </IconButton>

@@ -10,7 +10,7 @@ import { boxOf } from "@/lib/geometry/box";
 import type { MapCanvas } from "./canvas/map-canvas";
 import { halo } from "./canvas/paints";
 import { showShapes } from "./canvas/shape-layer";
-import { useFetched } from "./use-fetched";
+import { useFetched } from "@/components/ui/use-fetched";
 import { useSizes } from "./use-sizes";
 
 interface NearbyListProps {

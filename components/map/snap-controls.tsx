@@ -35,7 +35,7 @@ export function SnapControls({ snapping, layers }: { snapping: Snapping; layers:
       >
         <Magnet />
       </IconButton>
-      <Popover trigger={trigger} label={t("snap.settings")}>
+      <Popover trigger={trigger} label={t("snap.settings")} align="end">
         <div className="flex flex-col gap-3">
           <Field label={t("snap.layers")} help={t("snap.help")} group>
             {layers

@@ -6,7 +6,7 @@ import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
 import type { MapDescription } from "@/lib/geo/description";
 import { MapPlaceholder } from "./map-placeholder";
-import { useFetched } from "./use-fetched";
+import { useFetched } from "@/components/ui/use-fetched";
 
 /** Fetches the site's map for a small one in a page. */
 export function WithMap({

@@ -1,4 +1,5 @@
 import type { Actor } from "@/lib/access/actor";
+import { expandTemplate, userLookup } from "@/lib/access/attributes";
 import { findEntityFor, mayEver } from "@/lib/access/entities";
 import { hasRole, isPermitted } from "@/lib/access/roles";
 import { translateLabel, translateLabels } from "@/lib/config/labels";
@@ -18,13 +19,18 @@ export function describeMap(actor: Actor): MapDescription {
   const bases = describeRasters(actor, config.bases);
   const [first] = open.some(({ backdrop }) => backdrop) ? [] : bases;
   const chosen = config.base === BACKDROP ? undefined : (bases.find(({ name }) => name === config.base) ?? first);
+  const wanted = config.startLayers
+    .flatMap((template) => expandTemplate(template, userLookup(actor)))
+    .flatMap((names) => names.split(/\s*,\s*/));
+  const atStart = <Item extends { name: string; backdrop?: boolean }>(item: Item): Item =>
+    wanted.length === 0 || item.backdrop ? item : { ...item, visible: wanted.includes(item.name) };
   const description: MapDescription = {
     start,
     background: config.background,
     base: chosen?.name ?? BACKDROP,
     bases,
-    overlays: describeRasters(actor, config.overlays),
-    layers: open,
+    overlays: describeRasters(actor, config.overlays).map(atStart),
+    layers: open.map(atStart),
     schemes: [...schemes.values()].flatMap((scheme) => describeScheme(actor, scheme) ?? []),
     snapTolerance: config.snapTolerance,
     nearby: [...nearby.keys()].filter((name) => findEntityFor(actor, name)),

@@ -11,7 +11,7 @@ import { compilePaints } from "./compile-style";
 import type { LayerView, MapFeature } from "./description";
 import { type Found, foundSql } from "./found";
 import { groupsOf } from "./groups";
-import { onLayerSql, type OpenLayer, titleSql } from "./layer-access";
+import { onLayerSql, type OpenLayer, shortTitleSql } from "./layer-access";
 import { degreesPerPixel } from "./pixels";
 import { paintOnlyShape } from "./style-shape";
 
@@ -84,7 +84,7 @@ async function readRows(open: OpenLayer, source: SQL, view: ViewQuery, tolerance
   const { fits, rows } = await queryOne<{ fits: boolean; rows: Row[] | null }>(sql`
     WITH shaped AS MATERIALIZED (
       SELECT id, title, values, ${shape} AS shape FROM (
-        SELECT ${idSql(entity)} AS id, ${selectable ? titleSql(entity) : sql`NULL`} AS title,
+        SELECT ${idSql(entity)} AS id, ${selectable ? shortTitleSql(entity) : sql`NULL`} AS title,
           ARRAY[${commas(values)}]::json[] AS values, ${wgs84Sql(entity)} AS whole
         ${source} OFFSET 0) found)
     SELECT fits, (

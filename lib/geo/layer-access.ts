@@ -1,5 +1,5 @@
 import { type SQL, sql } from "drizzle-orm";
-import { allOf, column } from "@/db/sql";
+import { allOf } from "@/db/sql";
 import type { Actor } from "@/lib/access/actor";
 import { findEntityFor } from "@/lib/access/entities";
 import { allowed } from "@/lib/access/predicate";
@@ -7,8 +7,8 @@ import { hasRole } from "@/lib/access/roles";
 import { rowFilterSql } from "@/lib/access/row-filter-sql";
 import { notFound } from "@/lib/errors/app-error";
 import { narrowed } from "@/lib/filters/narrowed";
-import { type Entity, shownFields } from "@/lib/model/entity";
-import { idSql } from "@/lib/model/value-sql";
+import type { Entity } from "@/lib/model/entity";
+import { titleSql } from "@/lib/options/labels";
 import type { Layer } from "./compile-layers";
 import { currentMap } from "./section";
 
@@ -37,8 +37,7 @@ export function onLayerSql(actor: Actor, { layer, entity }: OpenLayer): SQL {
   return allOf([allowed(actor, entity, "read"), narrowed(actor, entity), rowFilterSql(actor, layer.rows)]);
 }
 
-/** What the row `r` is called. */
-export function titleSql(entity: Entity): SQL {
-  if (!shownFields(entity).some(({ name }) => name === entity.title)) return idSql(entity);
-  return sql`coalesce(left(${column("r", entity.title)}::text, ${LONGEST_TITLE}), ${idSql(entity)})`;
+/** What the row `r` is called on the map. */
+export function shortTitleSql(entity: Entity): SQL {
+  return sql`left(${titleSql(entity)}, ${LONGEST_TITLE})`;
 }

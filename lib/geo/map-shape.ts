@@ -108,6 +108,9 @@ export const mapShape = z.strictObject({
   start: startShape.optional().describe("Where the map opens. Around the visible layers by default."),
   background: colorShape.default({ light: "#f1f0eb", dark: "#1a1c21" }),
   base: z.string().optional().describe("The base that is shown first. The backdrop by default, if there is one."),
+  startLayers: oneOrMany(z.string())
+    .default([])
+    .describe("The layers and overlays that are on at first, such as ${user.layers}. Without any, each one's visible."),
   bases: named(baseShape),
   overlays: named(overlayShape),
   styles: z.record(nameShape, styleShape).default({}),

@@ -11,7 +11,7 @@ import { type Box, geoJsonSql, nearBoxSql, wgs84Sql } from "@/lib/geometry/geome
 import type { Entity } from "@/lib/model/entity";
 import { hasIdSql, idSql } from "@/lib/model/value-sql";
 import type { Nearby } from "./description";
-import { titleSql } from "./layer-access";
+import { shortTitleSql } from "./layer-access";
 import { currentMap } from "./section";
 
 export interface Place {
@@ -49,7 +49,7 @@ export async function findNearby(
   ]);
   const rows = await fromReplica(() =>
     query<Nearby["records"][number] & { total: number }>(sql`
-      SELECT ${idSql(entity)} AS id, ${titleSql(entity)} AS title, round(${distance})::int AS meters,
+      SELECT ${idSql(entity)} AS id, ${shortTitleSql(entity)} AS title, round(${distance})::int AS meters,
         ${geoJsonSql(entity)} AS geometry, count(*) OVER ()::int AS total
       FROM ${tableSql(entity.table)} r WHERE ${where} ORDER BY 3, 1 LIMIT ${MOST_LISTED}`),
   );

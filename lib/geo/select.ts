@@ -7,7 +7,7 @@ import { touchesSql } from "@/lib/geometry/geometry-sql";
 import { readShape } from "@/lib/geometry/read-shape";
 import { idSql } from "@/lib/model/value-sql";
 import type { SelectedInLayer } from "./description";
-import { layerFor, onLayerSql, titleSql } from "./layer-access";
+import { layerFor, onLayerSql, shortTitleSql } from "./layer-access";
 
 export const MOST_SELECTED = 200;
 
@@ -26,7 +26,7 @@ async function selectInLayer(actor: Actor, name: string, shape: Geometry): Promi
   const open = layerFor(actor, name);
   const { entity } = open;
   const rows = await query<{ id: string; title: string; total: number }>(sql`
-    SELECT ${idSql(entity)} AS id, ${titleSql(entity)} AS title, count(*) OVER ()::int AS total
+    SELECT ${idSql(entity)} AS id, ${shortTitleSql(entity)} AS title, count(*) OVER ()::int AS total
     FROM ${tableSql(entity.table)} r WHERE ${allOf([touchesSql(entity, shape), onLayerSql(actor, open)])}
     ORDER BY ${column("r", entity.key.name)} LIMIT ${MOST_SELECTED}`);
   return { layer: name, total: rows[0]?.total ?? 0, records: rows.map(({ id, title }) => ({ id, title })) };

@@ -220,6 +220,16 @@ test("an SLD file beside the configuration styles a layer", async () => {
   expect(applied(b, 1000)[1].paints).toMatchObject([{ label: { text: "${name}" } }]);
 });
 
+test("a user attribute can choose the layers that are on at first", async () => {
+  await configure(`${ENTITIES}map: { startLayers: "\${user.layers}", layers: { dots: { visible: false } } }`);
+  const visibleFor = async (attributes) =>
+    describeMap(await addUser({ attributes }))
+      .layers.flatMap(({ name, visible }) => (visible ? name : []))
+      .sort();
+  expect(await visibleFor({ layers: ["dots, shores"] })).toEqual(["dots", "shores"]);
+  expect(await visibleFor({})).toEqual(["lamps", "open_requests", "shores"]);
+});
+
 test("mistakes in the map's configuration are named, each at its line", async () => {
   await configure(ENTITIES);
   const file = path.join(process.env.SWITCHBOARD_CONFIG, "wrong.yaml");

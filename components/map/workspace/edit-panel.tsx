@@ -33,7 +33,7 @@ import { joinParts, type Part, partsOf } from "@/lib/geometry/parts";
 import type { Editor } from "./address";
 import { OwnStyle } from "./own-style";
 import { PanelHeader } from "./panel-header";
-import { reveal } from "./reveal";
+import { revealForEditing } from "./reveal";
 import type { Editing, EditSession } from "./use-edit-session";
 import { useOpened } from "./use-opened";
 
@@ -66,7 +66,7 @@ export function EditPanel(props: EditPanelProps): ReactNode {
     tool,
     snap: true,
   });
-  useEffect(() => reveal(canvas, geometry, layer), [canvas, geometry, layer]);
+  useEffect(() => revealForEditing(canvas, geometry, layer), [canvas, geometry, layer]);
   useEffect(
     () => (drawable ? undefined : showShapes(canvas, [{ geometry, paints: emphasis(ACCENT) }])),
     [canvas, geometry, drawable],

@@ -52,6 +52,7 @@ export function LayerList({ canvas, visibility, narrowed }: LayerListProps): Rea
           </li>
         ))}
       </ul>
+      {bases.length + backdrop.length === 0 && <p className="text-xs text-muted">{t("noBackground")}</p>}
       {bases.length > 0 && (
         <Field label={t("base")}>
           <Select

@@ -1,7 +1,7 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { useValueText } from "@/components/forms/use-value-text";
-import { useFetched } from "@/components/map/use-fetched";
+import { useFetched } from "@/components/ui/use-fetched";
 import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
 import { SkeletonRows } from "@/components/ui/skeleton";

@@ -30,7 +30,12 @@ export function useVisibility(
   );
   const layersOf = (name: string | undefined): string[] => editorsOf(map, name).map(({ layer }) => layer.name);
   const usual = [...usualLayers(map), ...lasting.flatMap(({ name }) => layersOf(name))];
-  const [on, off] = [params.getAll("on"), params.getAll("off")];
+  // The address follows a moment later, and a checkbox must not spring back meanwhile.
+  const inAddress = { on: params.getAll("on"), off: params.getAll("off") };
+  const seen = JSON.stringify(inAddress);
+  const [toggled, setToggled] = useState({ ...inAddress, seen });
+  if (toggled.seen !== seen) setToggled({ ...inAddress, seen });
+  const { on, off } = toggled;
   const chosen = params.get("base");
   const known = chosen === BACKDROP || map.bases.some(({ name }) => name === chosen);
   const change: typeof setParams = (changes) => setParams(changes, { replace: true, shallow: true });
@@ -44,7 +49,12 @@ export function useVisibility(
         ...names.filter((each) => each !== name),
         ...(now ? [name] : []),
       ];
-      change({ on: listed(on, wanted && !usual.includes(name)), off: listed(off, !wanted && usual.includes(name)) });
+      const next = {
+        on: listed(on, wanted && !usual.includes(name)),
+        off: listed(off, !wanted && usual.includes(name)),
+      };
+      setToggled({ ...next, seen });
+      change(next);
     },
   };
 }

@@ -1,5 +1,5 @@
 import { useEffect, useState } from "react";
-import { api, apiUrl, errorBodyOf } from "@/components/ui/api";
+import { api, apiUrl, errorBodyOf } from "./api";
 import type { ErrorBody } from "@/lib/errors/error-body";
 
 export interface Fetched<T> {
