@@ -22,8 +22,17 @@ interface Held {
  * of its own records, so writers of different records never wait for each other. Call it in a transaction.
  */
 export async function writeDocuments(generation: Generation, entity: Entity, recordIds: string[]): Promise<number> {
+  return (await startWritingDocuments(generation, entity, recordIds))();
+}
+
+/** The same in two steps. Between them the text is being analyzed, and the connection is free for other statements. */
+export async function startWritingDocuments(
+  generation: Generation,
+  entity: Entity,
+  recordIds: string[],
+): Promise<() => Promise<number>> {
   const ids = [...new Set(recordIds.flatMap((id) => normalId(entity, id) ?? []))].sort();
-  if (ids.length === 0 || generation.layout.format !== FORMAT_VERSION) return 0;
+  if (ids.length === 0 || generation.layout.format !== FORMAT_VERSION) return async () => 0;
   // Lock first and read afterwards, so that the last to write has read the latest.
   const held = await lockDocuments(generation.id, ids);
   const sources = await readSourceDocuments(generation.layout, entity, ids);
@@ -44,13 +53,18 @@ export async function writeDocuments(generation: Generation, entity: Entity, rec
       numbers.has(source.id) ? Object.assign(source, { number: Number(numbers.get(source.id)) }) : [],
     )
     .sort((a, b) => a.number - b.number);
-  if (documents.length + replaced.length === 0) return 0;
+  if (documents.length + replaced.length === 0) return async () => 0;
   const slots = slotsOf(generation.layout).map(({ name, weight }) => ({
     weight,
     holdsKeys: Boolean(fieldOf(entity, name)?.sequence ?? fieldOf(entity, name)?.reference),
   }));
-  await storeSegment(generation.id, await invert(documents, slots, replaced));
-  return outdated.filter(({ id, number }) => number !== null || digests.has(id)).length;
+  const segment = invert(documents, slots, replaced);
+  // Thrown in the second step, if that is taken.
+  segment.catch(() => undefined);
+  return async () => {
+    await storeSegment(generation.id, await segment);
+    return outdated.filter(({ id, number }) => number !== null || digests.has(id)).length;
+  };
 }
 
 function lockDocuments(generationId: string, sortedIds: string[]): Promise<Held[]> {

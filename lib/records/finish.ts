@@ -49,13 +49,12 @@ export async function finishWrite(
     ),
   }));
   await adoptUploads(actor, entity, changes);
-  await appendRecordEvents(actor, entity, changes, cause);
-  await spreadChange(entity, ids);
+  await spreadChange(entity, ids, () => appendRecordEvents(actor, entity, changes, cause));
   return changes.map((change) => change.after);
 }
 
-export async function spreadChange(entity: Entity, ids: string[]): Promise<void> {
-  await reindexRecords(entity.tableId, ids);
+export async function spreadChange(entity: Entity, ids: string[], meanwhile?: () => Promise<void>): Promise<void> {
+  await reindexRecords(entity.tableId, ids, meanwhile);
   await announceRecords(entity.tableId, ids);
 }
 

@@ -4,11 +4,12 @@ import { group } from "@/lib/analysis/query";
 import { AppError } from "@/lib/errors/app-error";
 import { parseInput } from "@/lib/errors/parse-input";
 import { msg } from "@/lib/i18n/message";
-import { type Correction, type MatchRequest, findMatches, withIndexes } from "@/lib/indexing/engine";
+import { type MatchRequest, findMatches, withIndexes } from "@/lib/indexing/engine";
 import { loadCategoryTree } from "./category-tree";
 import { choicesOf, periodOf } from "./choices";
 import { facetCounting, presentFacets } from "./facets";
-import { type FoundRow, loadFoundRows } from "./found-rows";
+import { loadFoundRows } from "./found-rows";
+import { correctedText, SPELLING_SAMPLES } from "./hit-rules";
 import { presentHits } from "./hits";
 import { chooseOffers, offersFor } from "./offer";
 import { readQuery } from "./read-query";
@@ -59,7 +60,8 @@ async function runSearch(actor: Actor, request: SearchRequest & { limit: number 
   });
 
   const marked = group({ should: found.query ? [found.query, ...within] : within });
-  const suggestion = corrected(request.q, found.corrections, found.rows);
+  const samples = found.rows.slice(0, SPELLING_SAMPLES);
+  const suggestion = correctedText(request.q, found.corrections, (term) => spelled(term, samples));
   const total = found.total.count;
   if (offset === 0 && !isNarrowed) noteSearch(actor, { query: request.q, language, total, suggestion });
   return {
@@ -75,14 +77,6 @@ async function runSearch(actor: Actor, request: SearchRequest & { limit: number 
         : [],
     incomplete,
   };
-}
-
-function corrected(text: string, corrections: Correction[], rows: FoundRow[]): string | null {
-  if (corrections.length === 0) return null;
-  const lastFirst = corrections.toSorted((a, b) => b.start - a.start);
-  const fix = (result: string, { start, end, term }: Correction): string =>
-    result.slice(0, start) + spelled(term, rows.slice(0, 5)) + result.slice(end);
-  return lastFirst.reduce(fix, text).trim();
 }
 
 /** A cursor holds a position, so it tells nothing about scores. */

@@ -1,6 +1,6 @@
 import { setImmediate } from "node:timers/promises";
 
-const BUSY_MILLISECONDS = 10;
+const BUSY_MILLISECONDS = 3;
 
 /** For long work on the thread that also answers requests: `if (pace.isDue()) await pace.letOthersRun()`. */
 export function pacer(): { isDue(): boolean; letOthersRun(): Promise<void> } {
