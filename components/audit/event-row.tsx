@@ -20,17 +20,18 @@ import {
   Undo2,
   Upload,
 } from "lucide-react";
-import dynamic from "next/dynamic";
 import { useTranslations } from "next-intl";
 import { type ReactNode, useId } from "react";
+import { onDemand } from "@/components/forms/on-demand";
 import { Badge } from "@/components/ui/badge";
 import { DateTime } from "@/components/ui/date-time";
 import { SkeletonRows } from "@/components/ui/skeleton";
 import type { AuditEvent } from "@/lib/history/types";
 
-const EventDetails = dynamic(() => import("./event-details").then((module) => module.EventDetails), {
-  loading: () => <SkeletonRows rows={2} />,
-});
+const EventDetails = onDemand(
+  () => import("./event-details").then((module) => module.EventDetails),
+  <SkeletonRows rows={2} />,
+);
 
 const ICONS: Record<string, LucideIcon> = {
   create: Plus,

@@ -1,17 +1,17 @@
 "use client";
 
 import { Download, Eraser, ShieldCheck } from "lucide-react";
-import dynamic from "next/dynamic";
 import { useTranslations } from "next-intl";
 import { type ReactNode, useState } from "react";
+import { onDemand } from "@/components/forms/on-demand";
 import { apiUrl } from "@/components/ui/api";
 import { Button } from "@/components/ui/button";
 import { Menu, MenuItem } from "@/components/ui/menu";
 import type { LogFilter } from "./addresses";
 import type { Erasable } from "./erase-dialog";
 
-const VerifyDialog = dynamic(() => import("./verify-dialog").then((module) => module.VerifyDialog));
-const EraseDialog = dynamic(() => import("./erase-dialog").then((module) => module.EraseDialog));
+const VerifyDialog = onDemand(() => import("./verify-dialog").then((module) => module.VerifyDialog));
+const EraseDialog = onDemand(() => import("./erase-dialog").then((module) => module.EraseDialog));
 
 interface LogActionsProps {
   filter: LogFilter;

@@ -4,6 +4,7 @@ import { useRouter } from "next/navigation";
 import { type ReactNode, useSyncExternalStore } from "react";
 import { useAttach } from "@/components/records/open-record";
 import { IconButton } from "@/components/ui/button";
+import { confirmLeave } from "@/components/ui/use-unsaved-guard";
 import type { SearchSetup } from "@/lib/bundles/profile-types";
 import { LazyArticle } from "./lazy-article";
 import { closeSearch, keepSearch, lastSearch, paneCoversPage } from "./pane-state";
@@ -26,7 +27,10 @@ export function PaneCenter({ setup }: { setup: SearchSetup }): ReactNode {
       onLeave={() => paneCoversPage() && closeSearch()}
       controls={
         <>
-          <IconButton label={t("openPage")} onClick={() => router.push(`/search?${writeState(state)}`)}>
+          <IconButton
+            label={t("openPage")}
+            onClick={() => confirmLeave() && router.push(`/search?${writeState(state)}`)}
+          >
             <Maximize2 />
           </IconButton>
           <IconButton label={t("close")} onClick={closeSearch}>

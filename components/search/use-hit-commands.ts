@@ -3,6 +3,7 @@ import { useTranslations } from "next-intl";
 import { type KeyboardEvent, useEffect, useEffectEvent, useState } from "react";
 import type { Attaching } from "@/components/records/open-record";
 import { toast } from "@/components/ui/toast";
+import { confirmLeave } from "@/components/ui/use-unsaved-guard";
 import type { OfferedCategory, SearchHit } from "@/lib/search/types";
 import { hitKey } from "./search-state";
 import type { Selection } from "./use-selection";
@@ -67,6 +68,7 @@ export function useHitCommands(context: Context): HitCommands {
     } else if (command !== "open" || !online) {
       setPreview(hitKey(hit));
     } else if (hit.url.startsWith("/")) {
+      if (!isOpen(hit) && !confirmLeave()) return;
       context.onLeave?.();
       router.push(hit.url);
     } else {

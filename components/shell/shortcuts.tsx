@@ -1,16 +1,14 @@
 "use client";
 
-import dynamic from "next/dynamic";
 import { useRouter } from "next/navigation";
 import { useTranslations } from "next-intl";
 import { type ReactNode, useSyncExternalStore } from "react";
+import { onDemand } from "@/components/forms/on-demand";
 import { createStore } from "@/components/ui/store";
 import { useShortcut } from "@/components/ui/use-shortcut";
 import { confirmLeave } from "@/components/ui/use-unsaved-guard";
 
-const ShortcutList = dynamic(() => import("./shortcut-list").then((module) => module.ShortcutList), {
-  loading: () => null,
-});
+const ShortcutList = onDemand(() => import("./shortcut-list").then((module) => module.ShortcutList));
 
 const listOpen = createStore(false);
 

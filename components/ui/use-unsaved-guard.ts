@@ -3,6 +3,7 @@ import { useEffect } from "react";
 
 /** The question of each component that holds unsaved work. */
 const guards = new Set<{ question: string }>();
+let agreed = false;
 
 /** While `unsaved` is true, following a link, going back, reloading or closing the tab asks first. */
 export function useUnsavedGuard(unsaved: boolean): void {
@@ -22,7 +23,11 @@ export function useUnsavedGuard(unsaved: boolean): void {
 /** Call this before leaving by code, such as `router.push`. True when nothing is unsaved, or the user agrees. */
 export function confirmLeave(): boolean {
   const [guard] = guards;
-  return !guard || confirm(guard.question);
+  if (!guard || agreed) return true;
+  // A link that navigates by code is asked about twice within one click.
+  agreed = confirm(guard.question);
+  setTimeout(() => (agreed = false));
+  return agreed;
 }
 
 function listen(method: "addEventListener" | "removeEventListener"): void {

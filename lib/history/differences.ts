@@ -13,7 +13,7 @@ import { messagesFor, type MessageTree, translate } from "@/lib/i18n/translate";
 import { type Entity, shownFields } from "@/lib/model/entity";
 import { labelsFor } from "@/lib/options/labels";
 import { LINK_KINDS } from "@/lib/records/links";
-import { optionLabel, wordingOf } from "./sentence";
+import { optionLabel, propertyLabel, wordingOf } from "./sentence";
 import type { AuditEvent, Difference } from "./types";
 
 const LINK_NAMES = {
@@ -70,7 +70,7 @@ export async function recordDifferences(
 }
 
 /** The details of an event about a user, a grant, the configuration and the like. */
-export function otherDifferences({ action, before, after }: AuditEvent, locale: Locale): Difference[] {
+export function otherDifferences({ action, entity, before, after }: AuditEvent, locale: Locale): Difference[] {
   // The database keeps no order of keys. The wordings have one.
   const order = Object.keys((messagesFor("en").audit as MessageTree).properties as MessageTree);
   const placeOf = (name: string): number => (order.includes(name) ? order.indexOf(name) : order.length);
@@ -79,7 +79,7 @@ export function otherDifferences({ action, before, after }: AuditEvent, locale: 
     .filter((name) => !isDeepStrictEqual(before?.[name], after?.[name]))
     .map((name) => ({
       name,
-      label: wordingOf("properties", name, locale) ?? name,
+      label: propertyLabel(entity, name, locale),
       before: plainText(before?.[name], locale),
       after:
         (action.startsWith("sign-in") && wordingOf("codes", String(after?.[name]), locale)) ||

@@ -32,6 +32,13 @@ export function wordingOf(group: string, name: string, locale: Locale): string |
   return Object.hasOwn(wordings, name) ? translate(msg(`audit.${group}.${name}`), locale) : undefined;
 }
 
+/** What a detail of a user, grant or search setting is called. */
+export function propertyLabel(subject: string | null, name: string, locale: Locale): string {
+  const settings = (messagesFor(locale).tuning as MessageTree).keys as MessageTree;
+  if (subject === "tuning" && Object.hasOwn(settings, name)) return translate(msg(`tuning.keys.${name}`), locale);
+  return wordingOf("properties", name, locale) ?? name;
+}
+
 export function optionLabel({ options }: Field, value: unknown): string {
   return options?.find((option) => option.value === String(value))?.label ?? String(value);
 }
@@ -83,7 +90,7 @@ function otherSentence({ action, entity, title, before, after }: Told, locale: L
     const names = Object.keys(details).filter((name) => !isDeepStrictEqual(before?.[name], after[name]));
     const membership = String(names) === "groups" && membershipSentence(before?.groups, after.groups, locale);
     if (membership) return membership;
-    const labels = names.map((name) => wordingOf("properties", name, locale) ?? name);
+    const labels = names.map((name) => propertyLabel(entity, name, locale));
     if (labels.length > 0) return ["change-fields", { fields: listed(labels, locale) }];
   }
   if (action === "import" && after)

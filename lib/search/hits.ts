@@ -1,5 +1,5 @@
 import type { Actor } from "@/lib/access/actor";
-import { type Excerpt, type Highlighter, highlighter } from "@/lib/analysis/highlight";
+import { type Highlighter, highlighter } from "@/lib/analysis/highlight";
 import type { QueryNode } from "@/lib/analysis/query";
 import { readFileTexts } from "@/lib/extraction/file-texts";
 import { recordHref } from "@/lib/fields/addresses";
@@ -10,11 +10,9 @@ import { findNamed } from "@/lib/model/tables";
 import { hasIdSql } from "@/lib/model/value-sql";
 import { DRILLDOWN_FIELD } from "./categories";
 import { type FoundRow, languageOfRow, textOf } from "./found-rows";
+import { bestExcerpt, MAX_COLUMN_LENGTH, MAX_TITLE_LENGTH } from "./hit-rules";
 import type { SearchHit } from "./types";
 import { valueLabels } from "./value-labels";
-
-const MAX_TITLE_LENGTH = 500;
-const MAX_COLUMN_LENGTH = 300;
 
 export async function presentHits(
   actor: Actor,
@@ -31,15 +29,16 @@ export async function presentHits(
     const marker = markers.get(language) ?? highlighter(query, stemmed.includes(language) ? language : "");
     markers.set(language, marker);
     const title = (textOf(row, offer.index.title).trim() || id).slice(0, MAX_TITLE_LENGTH);
-    const titleMarks = marker.ranges(title);
-    const { text, highlights, file } = await bestExcerpt(row, marker, title);
+    const heading = { text: title, highlights: marker.ranges(title) };
+    const files = row.hasFiles ? await readFileTexts(offer.entity, hasIdSql(offer.entity, [id])) : [];
+    const { text, highlights, file } = bestExcerpt(marker, heading, proseOf(row, marker), files);
     const date = values.get(offer.index.dateField ?? "");
     hits.push({
       entity: offer.entity.name,
       id,
       title,
       snippet: text,
-      highlights: { title: titleMarks, snippet: highlights },
+      highlights: { title: heading.highlights, snippet: highlights },
       searchCategory: offer.name,
       url: urlOf(row),
       columns: columnsOf(row).map((field) => {
@@ -55,12 +54,7 @@ export async function presentHits(
   return hits;
 }
 
-/** From the record's own fields, unless an attached file shows words of the query that they do not. */
-async function bestExcerpt(
-  row: FoundRow,
-  marker: Highlighter,
-  title: string,
-): Promise<Excerpt & Pick<SearchHit, "file">> {
+function proseOf(row: FoundRow, marker: Highlighter): string[] {
   const { entity, index } = row.offer;
   function isProse(name: string): boolean {
     const field = fieldOf(entity, name);
@@ -68,19 +62,7 @@ async function bestExcerpt(
     // A choice is worth showing only as the reason for the hit.
     return !field?.options || marker.ranges(textOf(row, name)).length > 0;
   }
-  const texts = index.fields.flatMap(({ name }) => (isProse(name) && textOf(row, name)) || []);
-  let best: Excerpt & Pick<SearchHit, "file"> = marker.snippet(texts.join(" · "));
-  if (!row.hasFiles) return best;
-
-  const variety = (...excerpts: Excerpt[]): number =>
-    new Set(excerpts.flatMap(({ text, highlights }) => highlights.map((at) => text.slice(...at).toLowerCase()))).size;
-  const heading = { text: title, highlights: marker.ranges(title) };
-  for (const { id, name, text } of await readFileTexts(entity, hasIdSql(entity, [row.id]))) {
-    const excerpt = marker.snippet(`${name} · ${text ?? ""}`);
-    const showsMore = variety(heading, excerpt) > variety(heading, best);
-    if (showsMore || (best.text === "" && text)) best = { ...excerpt, file: { id, name } };
-  }
-  return best;
+  return index.fields.flatMap(({ name }) => (isProse(name) ? textOf(row, name) : []));
 }
 
 function urlOf({ offer: { entity, drilldown }, id, values }: FoundRow): string {

@@ -5,6 +5,7 @@ import { joinTerms, readChunks, spanOf } from "@/lib/analysis/atoms";
 import { parseInput } from "@/lib/errors/parse-input";
 import { completeTerm, withIndexes } from "@/lib/indexing/engine";
 import { loadFoundRows } from "./found-rows";
+import { completedTexts } from "./hit-rules";
 import { chooseOffers, offersFor } from "./offer";
 import { readQuery } from "./read-query";
 import { suggestRequestShape } from "./request-shape";
@@ -41,6 +42,5 @@ async function complete(actor: Actor, request: z.output<typeof suggestRequestSha
   const examples = completions.map(({ example }) => example);
   const rows = await loadFoundRows(actor, offers, examples);
   const words = completions.flatMap(({ term }, at) => (rows[at] ? spelled(term, [rows[at]]) : []));
-  // A possessive finds nothing that its noun does not.
-  return [...new Set(words)].filter((word) => !/['’]s$/.test(word)).map((word) => (before + word).trimStart());
+  return completedTexts(before, words);
 }

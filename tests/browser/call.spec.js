@@ -135,6 +135,9 @@ test("a caller found in the Search Center fills the request's form, and brings t
   await expect(page.getByRole("button", { name: "Use as “Caller”" })).toBeVisible();
   await box.press("Control+Enter");
   await expect(page.getByRole("combobox", { name: "Account" })).toHaveValue("Mill house");
+  const asked = page.waitForEvent("dialog").then((dialog) => dialog.dismiss());
+  await box.press("Shift+Enter");
+  await asked;
   await box.press("Control+s");
   await expect(page.getByText("Saved", { exact: true })).toBeVisible();
   expect((await api.get("/records/requests/new")).values).toMatchObject({ contact: caller.id, account: account.id });

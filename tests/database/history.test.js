@@ -262,6 +262,17 @@ test("an export holds the reader's events, runs no formula, and is an event itse
   await expect(exportEvents(agent, {}, "xlsx")).rejects.toMatchObject({ code: "forbidden" });
 });
 
+test("a search setting's change is told in the words of its screen", async () => {
+  await appendEvent(admin, {
+    action: "update",
+    entity: "tuning",
+    title: "Pumps",
+    before: {},
+    after: { drilldown: "/p" },
+  });
+  expect((await sentences(admin))[0]).toContain("changed Drilldown address of search setting “Pumps”");
+});
+
 describe("undoing", () => {
   test("a revert sets back only what the event changed, and asks first when there are later edits", async () => {
     const request = await createRecord(agent, entity("requests"), { values: { title: "Hole" }, geometry: point(9) });
