@@ -5,6 +5,11 @@ export function noBits(documents: number): Bits {
   return new Int32Array(Math.ceil(documents / 32));
 }
 
+/** 1 when the document is in the set, and else 0. */
+export function bitOf(bits: Bits, document: number): number {
+  return ((bits[document >> 5] as number) >> document) & 1;
+}
+
 export function addBit(bits: Bits, document: number): void {
   bits[document >> 5] = (bits[document >> 5] as number) | (1 << document);
 }

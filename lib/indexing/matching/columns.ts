@@ -57,6 +57,6 @@ export function unpackColumn(lane: Lane, forms: Form[], read: ReadExtent): Colum
 }
 
 function keyOf({ segment }: Lane, forms: Form[]): string {
-  const named = forms.map(({ term, tests }) => [term, ...tests.flatMap(({ values }) => [...values])].join(":"));
+  const named = forms.map(({ term, languages = [] }) => [term, ...languages].join(":"));
   return `${segment.stored.id} ${named.join()}`;
 }

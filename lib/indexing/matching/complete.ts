@@ -1,10 +1,9 @@
 import type { QueryNode, WordNode } from "@/lib/analysis/query";
 import { loadExtents } from "@/lib/indexing/segments/store";
 import { withArena } from "./arena";
-import { PASSES } from "./conditions";
 import { longerForms, termsBeginningWith } from "./forms";
 import { frequenciesOf } from "./frequencies";
-import { Gate } from "./gate";
+import { Gate, PASSES } from "./gate";
 import { type Lane, type Matches, firstMatches, keepPassing, lanesOf } from "./lane";
 import type { FoundRecord, Ranking, Target } from "./request";
 import { Scorer } from "./scorer";

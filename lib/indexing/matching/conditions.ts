@@ -1,73 +1,44 @@
 import { createHash } from "node:crypto";
 import { RecentlyUsed } from "@/lib/indexing/segments/recently-used";
-import type { Attribute, Segment } from "@/lib/indexing/segments/segment";
+import type { Segment } from "@/lib/indexing/segments/segment";
 import { singleton } from "@/lib/process/singleton";
-import { type Bits, addBit, noBits } from "./bits";
+import { type Bits, bitOf, noBits } from "./bits";
 import type { Condition } from "./request";
 
-export const UNKNOWN = 0;
-export const PASSES = 1;
-export const FAILS = 2;
+/** A condition on one segment, as the documents that pass it. It is shared, so never change it. */
+export type Test = Bits;
 
-/** A condition on one segment. Each list of values is judged once, when a document that has it is first met. */
-export interface Test extends Attribute {
-  values: ReadonlySet<string>;
-  verdicts: Uint8Array;
-  outcome: Outcome;
-}
-
-/** What is known so far of one condition on one segment. */
-interface Outcome {
-  verdicts: Uint8Array;
-  documents: number;
-  passing?: Bits;
-}
-
-const FEW_LISTS = 16;
-const CACHED_BYTES = 24 * 1024 * 1024;
+const CACHED_BYTES = 32 * 1024 * 1024;
+/** For a condition that every document passes. */
+const NO_TEST = noBits(0);
 
 /** Found by the condition's own values, so a user whose rights have changed meets another entry. */
-const outcomes = singleton(
-  "search.outcomes",
-  () => new RecentlyUsed<Outcome>(CACHED_BYTES, ({ verdicts, documents }) => verdicts.length + documents / 8 + 600),
-);
+const kept = singleton("search.tests", () => new RecentlyUsed<Test>(CACHED_BYTES, (test) => test.byteLength + 400));
 const digests = new WeakMap<Condition, string>();
 
 export function testsOf(segment: Segment, conditions: Condition[]): Test[] {
-  const tests: Test[] = [];
-  for (const condition of conditions) {
-    const { attribute, values } = condition;
-    const { lists, codes } = segment.attributes.get(attribute) ?? { lists: [[]], codes: new Uint32Array(segment.size) };
-    if (lists.length <= FEW_LISTS && lists.every((list) => list.some((value) => values.has(value)))) continue;
+  const tests = conditions.map((condition) => {
     const key = `${segment.stored.id} ${digestOf(condition)}`;
-    const outcome = outcomes.peek(key) ?? { verdicts: new Uint8Array(lists.length), documents: segment.size };
-    tests.push({ lists, codes, values, verdicts: outcome.verdicts, outcome: outcomes.keep(key, outcome) });
-  }
-  return tests;
+    return kept.keep(key, kept.peek(key) ?? testOf(segment, condition));
+  });
+  return tests.filter(({ length }) => length > 0);
 }
 
 export function passes(tests: Test[], document: number): boolean {
-  for (const test of tests) {
-    const code = test.codes[document] as number;
-    if ((test.verdicts[code] || judge(test, code)) === FAILS) return false;
-  }
+  for (let at = 0; at < tests.length; at++) if (bitOf(tests[at] as Test, document) === 0) return false;
   return true;
 }
 
-/** Every document that passes. Do not change it. */
-export function passingBits(test: Test): Bits {
-  const { codes, verdicts, outcome } = test;
-  if (outcome.passing) return outcome.passing;
-  const passing = noBits(codes.length);
-  for (let document = 0; document < codes.length; document++) {
-    const code = codes[document] as number;
-    if ((verdicts[code] || judge(test, code)) === PASSES) addBit(passing, document);
+function testOf({ attributes, size }: Segment, { attribute, values }: Condition): Test {
+  const { lists, codes } = attributes.get(attribute) ?? { lists: [[]], codes: new Uint32Array(size) };
+  const verdicts = Uint8Array.from(lists, (list) => +list.some((value) => values.has(value)));
+  if (!verdicts.includes(0)) return NO_TEST;
+  const passing = noBits(size);
+  for (let document = 0; document < size; document++) {
+    const verdict = verdicts[codes[document] as number] as number;
+    passing[document >> 5] = (passing[document >> 5] as number) | (verdict << document);
   }
-  return (outcome.passing = passing);
-}
-
-export function judge({ lists, values, verdicts }: Test, code: number): number {
-  return (verdicts[code] = lists[code]?.some((value) => values.has(value)) ? PASSES : FAILS);
+  return passing;
 }
 
 function digestOf(condition: Condition): string {

@@ -1,6 +1,5 @@
 import type { Attribute } from "@/lib/indexing/segments/segment";
-import { PASSES } from "./conditions";
-import type { Gate, Standing } from "./gate";
+import { type Gate, PASSES, type Standing } from "./gate";
 import { type Lane, type Matches, narrow } from "./lane";
 import type { FacetCounts, MatchRequest } from "./request";
 import { countedStanding } from "./visible-counts";

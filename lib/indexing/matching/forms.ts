@@ -9,6 +9,8 @@ import { type Test, testsOf } from "./conditions";
 export interface Form {
   term: number;
   tests: Test[];
+  /** The languages that the tests stand for. */
+  languages?: string[];
 }
 
 /** The terms of one segment that a word stands for. */
@@ -36,8 +38,9 @@ export function formFinder(word: WordNode, stemmed: readonly string[]): (segment
         if (term !== itself) languagesOf.set(term, (languagesOf.get(term) ?? new Set<string>()).add(language));
       }
     }
-    const forms = [...languagesOf].map(([term, values]) => ({
+    const forms = [...languagesOf].map(([term, values]): Form => ({
       term,
+      languages: [...values],
       tests: testsOf(segment, [{ attribute: LANGUAGE, values }]),
     }));
     if (itself !== undefined) forms.push({ term: itself, tests: [] });

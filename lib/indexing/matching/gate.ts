@@ -1,6 +1,10 @@
-import { FAILS, PASSES, type Test, UNKNOWN, passes, testsOf } from "./conditions";
+import { type Test, passes, testsOf } from "./conditions";
 import type { Lane, Matches } from "./lane";
 import type { FoundRecord, RowCheck, Scope, Tally } from "./request";
+
+export const UNKNOWN = 0;
+export const PASSES = 1;
+export const FAILS = 2;
 
 export interface Candidate {
   lane: Lane;

@@ -1,7 +1,8 @@
 import { WEIGHT_UNIT } from "@/lib/indexing/segments/format";
 import type { Segment } from "@/lib/indexing/segments/segment";
 import type { Arena } from "./arena";
-import { PASSES, type Test, judge, testsOf } from "./conditions";
+import { bitOf } from "./bits";
+import { type Test, testsOf } from "./conditions";
 import type { Condition, Period, Ranking, Target } from "./request";
 
 /** One segment in one search. */
@@ -53,15 +54,13 @@ export function lanesOf(targets: Target[], { saturation: k1, lengthNormalization
 /** Moves those of the first `size` matches that pass to the front, and answers how many they are. */
 export function keepPassing({ documents, scores }: Matches, size: number, tests: Test[]): number {
   for (const test of tests) {
-    const { codes, verdicts } = test;
     let kept = 0;
     for (let at = 0; at < size; at++) {
       const document = documents[at] as number;
-      const code = codes[document] as number;
       documents[kept] = document;
       scores[kept] = scores[at] as number;
       // Without a branch, which the processor could not foresee.
-      kept += (verdicts[code] || judge(test, code)) & PASSES;
+      kept += bitOf(test, document);
     }
     size = kept;
   }

@@ -1,8 +1,7 @@
 import { SectionReader, type StringTable } from "@/lib/indexing/segments/sections";
 import { firstAtLeast } from "@/lib/indexing/segments/segment";
 import { loadExtents } from "@/lib/indexing/segments/store";
-import { FAILS } from "./conditions";
-import type { Candidate } from "./gate";
+import { type Candidate, FAILS } from "./gate";
 import type { Lane, Matches } from "./lane";
 import type { MatchRequest } from "./request";
 import { Addition, type Unlisted } from "./unlisted";

@@ -2,7 +2,6 @@
 // its holders are found 32 at a time, and it is scored only for documents that could still be among the first.
 import { type Bits, addBit, countShared, intersect, listBits, noBits, removeBit, unite } from "./bits";
 import { type Column, LARGE } from "./columns";
-import { passingBits } from "./conditions";
 import { type Lane, type Matches, NO_MATCHES, newMatches } from "./lane";
 
 /** A frequent word, with a column for each lane in which it is frequent. */
@@ -123,7 +122,7 @@ function holdersOf({ segment, dead, tests }: Lane, columns: Column[]): Bits {
   if (scratch.length < length) scratch = noBits(segment.size);
   const holders = scratch.subarray(0, length).fill(0);
   for (const column of columns) unite(holders, column.holders);
-  for (const test of tests) intersect(holders, passingBits(test));
+  for (const test of tests) intersect(holders, test);
   if (dead) intersect(holders, liveBits(dead));
   return holders;
 }
