@@ -2,12 +2,12 @@
 
 import { FolderInput } from "lucide-react";
 import { useTranslations } from "next-intl";
-import dynamic from "next/dynamic";
 import { type ReactNode, useState } from "react";
+import { onDemand } from "@/components/forms/on-demand";
 import { Button } from "@/components/ui/button";
 import type { LinksView } from "@/lib/catalogs/record-links";
 
-const BulkLinksDialog = dynamic(() => import("./bulk-links-dialog").then((module) => module.BulkLinksDialog));
+const BulkLinksDialog = onDemand(() => import("./bulk-links-dialog").then((module) => module.BulkLinksDialog));
 
 interface BulkLinksProps {
   entity: string;

@@ -3,8 +3,8 @@
 import { Eye, FolderInput, FolderMinus, FolderPlus, Plus } from "lucide-react";
 import { useTranslations } from "next-intl";
 import Link from "next/link";
-import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
+import { refreshPage } from "@/components/ui/refresh";
 import { api } from "@/components/ui/api";
 import { Button, buttonClass } from "@/components/ui/button";
 import { Checkbox } from "@/components/ui/checkbox";
@@ -29,7 +29,6 @@ interface ContentsTableProps {
 /** A category's own records, which can be put into other categories or taken out, singly or together. */
 export function ContentsTable({ category, records, empty }: ContentsTableProps): ReactNode {
   const t = useTranslations("catalogs");
-  const router = useRouter();
   const [ticked, setTicked] = useState<string[]>([]);
   const [dialog, setDialog] = useState<"find" | "add" | "move">();
   const chosen = records
@@ -39,13 +38,13 @@ export function ContentsTable({ category, records, empty }: ContentsTableProps):
     records: typeof chosen,
     categories: { add?: string[]; remove?: string[] },
   ): Promise<{ changed: number }> => api("/record-links", { body: { records, categories } });
-  const putBack = useApiAction(relink, { onSuccess: () => router.refresh() });
+  const putBack = useApiAction(relink, { onSuccess: refreshPage });
   const remove = useApiAction(async (from: Node) => {
     const { changed } = await relink(chosen, { remove: [from.id] });
     const action = { label: t("contents.undo"), onClick: () => void putBack.run(chosen, { add: [from.id] }) };
     toast(t("contents.removed", { count: changed }), { action });
     setTicked([]);
-    router.refresh();
+    refreshPage();
   });
   const close = (): void => setDialog(undefined);
 

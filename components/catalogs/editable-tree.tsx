@@ -1,8 +1,8 @@
 "use client";
 
 import { useTranslations } from "next-intl";
-import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
+import { refreshPage } from "@/components/ui/refresh";
 import { api } from "@/components/ui/api";
 import { useApiAction } from "@/components/ui/use-action";
 import { MoveDialog } from "./lazy-dialogs";
@@ -13,11 +13,10 @@ import { TreePanel } from "./tree-panel";
 /** A new order changes nobody's access and is saved at once. A new parent shows its effect first. */
 export function EditableTree(props: Omit<TreeProps, "onMove"> & { children?: ReactNode }): ReactNode {
   const t = useTranslations("catalogs");
-  const router = useRouter();
   const [move, setMove] = useState<Move>();
   const reorder = useApiAction(
     ({ node, before }: Move) => api<{ name: string }>(`/categories/${node.id}`, { method: "PATCH", body: { before } }),
-    { success: ({ name }) => t("moved", { name }), onSuccess: () => router.refresh() },
+    { success: ({ name }) => t("moved", { name }), onSuccess: refreshPage },
   );
 
   function handleMove(next: Move): void {

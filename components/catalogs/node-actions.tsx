@@ -2,8 +2,8 @@
 
 import { ArrowDown, ArrowUp, Ellipsis, FolderInput, Lock, LockOpen, Pencil, Plus, Trash2 } from "lucide-react";
 import { useTranslations } from "next-intl";
-import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
+import { refreshPage } from "@/components/ui/refresh";
 import { api } from "@/components/ui/api";
 import { Button, IconButton } from "@/components/ui/button";
 import { Menu, MenuItem, MenuSeparator } from "@/components/ui/menu";
@@ -44,7 +44,6 @@ interface NodeActionsProps {
 export function NodeActions({ kind, node, parent, category }: NodeActionsProps): ReactNode {
   const t = useTranslations("catalogs");
   const ui = useTranslations("ui");
-  const router = useRouter();
   const [dialog, setDialog] = useState<"create" | "rename" | "move" | "privacy" | "delete">();
   const shared = { kind, node, onClose: () => setDialog(undefined) };
   const siblings = category?.siblings ?? [];
@@ -52,7 +51,7 @@ export function NodeActions({ kind, node, parent, category }: NodeActionsProps):
   const reorder = useApiAction(
     (before: string | undefined) =>
       api(`/categories/${node.id}`, { method: "PATCH", body: { before: before ?? null } }),
-    { success: t("moved", { name: node.name }), onSuccess: () => router.refresh() },
+    { success: t("moved", { name: node.name }), onSuccess: refreshPage },
   );
   return (
     <>

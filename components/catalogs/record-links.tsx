@@ -2,16 +2,16 @@
 
 import { Folder } from "lucide-react";
 import { useTranslations } from "next-intl";
-import dynamic from "next/dynamic";
 import Link from "next/link";
 import { type ReactNode, useState } from "react";
+import { onDemand } from "@/components/forms/on-demand";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import type { Choice } from "@/lib/catalogs/hierarchy";
 import type { LinksView } from "@/lib/catalogs/record-links";
 import { accessAddress } from "./record-address";
 
-const RecordLinksDialog = dynamic(() => import("./record-links-dialog").then((module) => module.RecordLinksDialog));
+const RecordLinksDialog = onDemand(() => import("./record-links-dialog").then((module) => module.RecordLinksDialog));
 
 interface RecordLinksProps {
   entity: string;

@@ -1,8 +1,8 @@
 "use client";
 
 import { useTranslations } from "next-intl";
-import { useRouter } from "next/navigation";
 import { type ReactNode, useEffect, useId } from "react";
+import { refreshPage } from "@/components/ui/refresh";
 import { Combobox } from "@/components/ui/combobox";
 import { confirmLeave } from "@/components/ui/use-unsaved-guard";
 import { useUrlState } from "@/components/ui/use-url-state";
@@ -15,16 +15,15 @@ const shown = new WeakSet<object>();
 /** A tree in its frame, under a box that finds any node by name. */
 export function TreePanel({ children, ...tree }: TreeProps & { children?: ReactNode }): ReactNode {
   const t = useTranslations("catalogs");
-  const router = useRouter();
   const { setParams } = useUrlState();
   const hintId = useId();
   const { kind, rows, onMove } = tree;
 
   useEffect(() => {
     // Rights may have changed since a page that the user returns to was read.
-    if (shown.has(rows)) router.refresh();
+    if (shown.has(rows)) refreshPage();
     shown.add(rows);
-  }, [rows, router]);
+  }, [rows]);
 
   return (
     <div className="flex min-w-0 flex-col rounded-lg border bg-surface @3xl:sticky @3xl:top-4">

@@ -3,8 +3,8 @@
 import { Trash2 } from "lucide-react";
 import { useTranslations } from "next-intl";
 import Link from "next/link";
-import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
+import { refreshPage } from "@/components/ui/refresh";
 import { api } from "@/components/ui/api";
 import { Badge, type Tone } from "@/components/ui/badge";
 import { IconButton } from "@/components/ui/button";
@@ -27,9 +27,8 @@ const TONES: Record<ImportView["status"], Tone> = {
 
 export function ImportList({ imports, targets }: { imports: ImportView[]; targets: TargetChoice[] }): ReactNode {
   const t = useTranslations("import");
-  const router = useRouter();
   const remove = useApiAction((id: string) => api(`/imports/${id}`, { method: "DELETE" }), {
-    onSuccess: router.refresh,
+    onSuccess: refreshPage,
   });
   if (imports.length === 0) return null;
   return (

@@ -43,6 +43,9 @@ export function ImportSetup({ id, onStart, ...props }: SetupProps): ReactNode {
   return (
     <>
       <DestinationCard {...props} preview={preview} />
+      {props.offer.blocksOthers && preview && preview.report.rows >= NOTICEABLE_ROWS && (
+        <Notice tone="warning">{t("blocksOthers")}</Notice>
+      )}
       {error && <Notice tone="danger">{withoutFlags(error)}</Notice>}
       {loading && !preview && <SkeletonRows />}
       {preview && !error && (
@@ -55,9 +58,6 @@ export function ImportSetup({ id, onStart, ...props }: SetupProps): ReactNode {
         <div aria-busy={loading} className={clsx(loading && "animate-pulse")}>
           <PreviewCard preview={preview} />
         </div>
-      )}
-      {props.offer.blocksOthers && preview && preview.report.rows >= NOTICEABLE_ROWS && (
-        <Notice tone="warning">{t("blocksOthers")}</Notice>
       )}
       {options.into && (
         <div className="sticky bottom-0 z-2 -mb-4 flex flex-wrap items-center gap-x-4 gap-y-2 border-t bg-surface py-3 @2xl:-mb-5">

@@ -3,8 +3,8 @@
 import clsx from "clsx";
 import { RefreshCw } from "lucide-react";
 import { useFormatter, useTranslations } from "next-intl";
-import { useRouter } from "next/navigation";
 import { type ReactNode, useEffect } from "react";
+import { refreshPage } from "@/components/ui/refresh";
 import { useBytes } from "@/components/offline/use-bytes";
 import { Badge } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
@@ -38,12 +38,12 @@ const isBusy = ({ job }: IndexStatus): boolean => job?.status === "queued" || jo
 
 export function IndexTable({ statuses, ...table }: ItemTableProps & { statuses: ShownStatus[] }): ReactNode {
   const t = useTranslations("tuning");
-  const [router, change] = [useRouter(), useChange({ success: t("started") })];
+  const change = useChange({ success: t("started") });
   const busy = statuses.some((status) => isBusy(status) || status.lag.changes > 0);
   useEffect(() => {
-    const timer = busy ? setInterval(() => router.refresh(), 1500) : undefined;
+    const timer = busy ? setInterval(refreshPage, 1500) : undefined;
     return () => clearInterval(timer);
-  }, [busy, router]);
+  }, [busy]);
 
   const head = Object.keys(COLUMNS).map((name) => (
     <Th key={name} numeric={["records", "size", "actions"].includes(name)} className={COLUMNS[name]}>

@@ -1,4 +1,4 @@
-import { useRouter } from "next/navigation";
+import { refreshPage } from "@/components/ui/refresh";
 import { api } from "@/components/ui/api";
 import { useApiAction } from "@/components/ui/use-action";
 
@@ -8,7 +8,6 @@ type Change = [method: "POST" | "PATCH" | "DELETE", path: string[], body?: unkno
 export function useChange({ onDone, success }: { onDone?: () => void; success?: string } = {}): ReturnType<
   typeof useApiAction<Change, unknown>
 > {
-  const router = useRouter();
   return useApiAction(
     (...[method, path, body]: Change) => api(`/search/${path.map(encodeURIComponent).join("/")}`, { method, body }),
     {
@@ -16,7 +15,7 @@ export function useChange({ onDone, success }: { onDone?: () => void; success?: 
       quiet: onDone !== undefined,
       onSuccess() {
         onDone?.();
-        router.refresh();
+        refreshPage();
       },
     },
   );

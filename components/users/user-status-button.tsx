@@ -1,8 +1,8 @@
 "use client";
 
-import { useRouter } from "next/navigation";
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
+import { refreshPage } from "@/components/ui/refresh";
 import { api } from "@/components/ui/api";
 import { Button } from "@/components/ui/button";
 import { useApiAction } from "@/components/ui/use-action";
@@ -10,9 +10,8 @@ import { ConfirmedButton } from "./confirmed-button";
 
 export function UserStatusButton({ id, name, disabled }: { id: string; name: string; disabled: boolean }): ReactNode {
   const t = useTranslations("users");
-  const router = useRouter();
   const toggle = (): Promise<void> => api(`/users/${id}`, { method: "PATCH", body: { disabled: !disabled } });
-  const enable = useApiAction(toggle, { success: t("enabledUser", { name }), onSuccess: () => router.refresh() });
+  const enable = useApiAction(toggle, { success: t("enabledUser", { name }), onSuccess: refreshPage });
   return disabled ? (
     <Button pending={enable.pending} onClick={() => enable.run()}>
       {t("enable")}
