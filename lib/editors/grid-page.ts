@@ -38,7 +38,7 @@ export type GridQuery = z.output<typeof gridQueryShape>;
 export async function gridPage(actor: Actor, entity: Entity, query: GridQuery = {}, where?: SQL): Promise<GridPage> {
   const { paging, pageLength, sort } = entity.grid;
   const { q, thorough, filter, ids, find, bbox } = query;
-  // Any other condition spares the table most of the search, which then stays exact.
+  // A filter of the user's own spares the table most of the search, which then stays exact.
   const likely = q && !thorough && !(filter || ids || find || bbox) ? await likelyMatches(actor, entity, q) : undefined;
   const list = {
     sort: query.sort || sort,

@@ -65,7 +65,7 @@ function problemWith(parameter: Parameter, texts: string[]): Message | undefined
     if (min !== undefined && Number(text) < min) return msg("fields.tooSmall", { limit: min });
     if (max !== undefined && Number(text) > max) return msg("fields.tooBig", { limit: max });
   }
-  const [from, to] = texts.map((text) => (isNumeric(type) && text ? Number(text) : text));
+  const [from, to] = texts.map((text) => text && (isNumeric(type) ? Number(text) : (parseScalar(type, text) ?? text)));
   const ordered = parameter.control === "range" && type !== "text" && from !== "" && to !== "";
   return ordered && from !== undefined && to !== undefined && from > to ? msg("filters.reversed") : undefined;
 }

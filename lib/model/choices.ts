@@ -75,8 +75,10 @@ export function quoteTable({ schema, name }: TableName): string {
   return `${quoteIdentifier(schema)}.${quoteIdentifier(name)}`;
 }
 
+const GROUPING_ERROR = "42803";
+
 /** Has the database plan configured SQL, with NULL for each placeholder. Reports its complaint and returns nothing. */
-export async function trySql<Row>(template: string, report: Report): Promise<Row[] | undefined> {
+export async function trySql<Row>(template: string, report: Report, hint = ""): Promise<Row[] | undefined> {
   const text = parseSqlTemplate(template)
     .map((part) => (typeof part === "string" ? part : "NULL"))
     .join("");
@@ -84,7 +86,9 @@ export async function trySql<Row>(template: string, report: Report): Promise<Row
     return await savepoint(() => query<Row>(sql.raw(text)));
   } catch (error) {
     if (!databaseFault(error)) throw error;
-    report.error(`The database refuses this SQL: ${databaseFault(error)?.message}.`);
+    report.error(
+      `The database refuses this SQL: ${databaseFault(error)?.message}.${databaseFault(error)?.code === GROUPING_ERROR ? hint : ""}`,
+    );
     return undefined;
   }
 }
@@ -99,6 +103,9 @@ async function columnsOf(
   const rows = await trySql<{ name: string }>(
     `${start}SELECT json_object_keys(to_json(x.*)) AS name FROM (${emptyRow}) x`,
     report,
+    guarded.length > 0
+      ? " A table that is narrowed to visible rows has no key, so group by every column that is listed."
+      : "",
   );
   return rows?.map((row) => row.name);
 }

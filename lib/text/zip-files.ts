@@ -41,9 +41,13 @@ export async function withZipFiles<T>(
   }
 }
 
+/** Some Windows programs put the real name there, and yauzl reads it. */
+const UNICODE_PATH_FIELD = 0x7075;
+
 /** macOS and Linux write names as UTF-8 without saying so, and the format's default is an old DOS code page. */
-function nameOf({ fileName, fileNameRaw }: Entry): string {
-  return isUtf8(fileNameRaw) ? fileNameRaw.toString().replaceAll("\\", "/") : fileName;
+function nameOf({ fileName, fileNameRaw, extraFields }: Entry): string {
+  const isStandIn = extraFields.some(({ id }) => id === UNICODE_PATH_FIELD);
+  return !isStandIn && isUtf8(fileNameRaw) ? fileNameRaw.toString().replaceAll("\\", "/") : fileName;
 }
 
 function listEntries(zip: ZipFile): Promise<Entry[]> {

@@ -6,7 +6,7 @@ import { wholeCategoryTree } from "@/lib/catalogs/trees";
 import type { AppError } from "@/lib/errors/app-error";
 import { msg } from "@/lib/i18n/message";
 import type { Cell } from "@/lib/text/table";
-import { linkNamesFor, pathNames, requireIds } from "./link-names";
+import { type LinkNames, linkNamesFor, pathNames, requireIds } from "./link-names";
 import type { ImportPlan } from "./plan";
 import { readCell } from "./read-cell";
 import { refusal, rowProblem } from "./refusal";
@@ -25,7 +25,7 @@ export function withCategoryHeaders(slots: Slot[]): Slot[] {
 }
 
 /**
- * Creates the categories, and gives a plan that files each row under them. A row that names none goes into `under`.
+ * Creates the categories, and gives a plan that files each row under them. A new record without any goes into `under`.
  * `reopen` makes the target anew, with categories to add to every record: it keeps the tree that it has once read.
  */
 export async function withFileCategories(
@@ -35,7 +35,8 @@ export async function withFileCategories(
   reopen: (added?: string[]) => Promise<ImportTarget>,
 ): Promise<ImportPlan> {
   requireRole(actor, "catalog-admin");
-  const [top = ""] = requireIds(await linkNamesFor(actor)("categories"), under);
+  const known = await linkNamesFor(actor)("categories");
+  const [top = ""] = requireIds(known, under);
   const paths = await pathsIn(plan, mostRows);
   if (!plan.target.slots.some(({ name }) => name === SLOT)) throw refusal("categoriesUnderRecords");
   if (!paths) {
@@ -43,7 +44,7 @@ export async function withFileCategories(
     return { ...plan, target, notes: [...plan.notes, msg("transfer.notes.noCategoryColumn")] };
   }
 
-  const { ids, created } = await changingCatalogs(() => createMissing(actor, top, paths));
+  const { ids, created } = await changingCatalogs(() => createMissing(actor, top, paths, known));
   const filed = (row: ReadyRow, position: number): ReadyRow => {
     const texts = row.values[SLOT] as string[] | null | undefined;
     const own = (texts ?? []).map((text) => {
@@ -51,7 +52,7 @@ export async function withFileCategories(
       if (!id) throw rowProblem(position, SLOT, "categoryName");
       return id;
     });
-    return { ...row, values: { ...row.values, [SLOT]: own.length > 0 ? own : [top] } };
+    return { ...row, values: { ...row.values, [SLOT]: own.length > 0 ? own : undefined }, categoriesIfNew: [top] };
   };
   const target = await reopen();
   const names = created.slice(0, NAMES_IN_NOTE).join(", ") + (created.length > NAMES_IN_NOTE ? ", …" : "");
@@ -87,6 +88,7 @@ async function createMissing(
   actor: Actor,
   top: string,
   paths: Set<string>,
+  known: LinkNames,
 ): Promise<{ ids: Map<string, string>; created: string[] }> {
   const tree = await wholeCategoryTree();
   const plain = (name = ""): string => pathNames(name).join("/").toLowerCase();
@@ -96,13 +98,27 @@ async function createMissing(
   const above = pathTo(tree, top).map(({ name }) => plain(name));
   const [ids, created] = [new Map<string, string>(), [] as string[]];
   for (const path of [...paths].sort((a, b) => a.localeCompare(b))) {
+    const exported = exportedAs(path, known);
+    if (exported) {
+      ids.set(path, exported);
+      continue;
+    }
     const names = pathNames(path).filter(Boolean);
     if (!names.every((name) => newCategoryShape.safeParse({ name }).success)) continue;
     // An export has whole paths, which start with the way to the chosen category.
     const isWhole = above.every((name, depth) => name === plain(names[depth]));
     let parent = top;
-    for (const name of isWhole ? names.slice(above.length) : names) {
-      const place = `${parent} ${plain(name)}`;
+    for (let rest = isWhole ? names.slice(above.length) : names; rest.length > 0;) {
+      // A category's own name may have a slash in it.
+      const placeOf = (count: number): string => `${parent} ${plain(rest.slice(0, count).join("/"))}`;
+      const taken =
+        1 +
+        Math.max(
+          0,
+          rest.findLastIndex((_, at) => places.has(placeOf(at + 1))),
+        );
+      const [place, name] = [placeOf(taken), rest[0] as string];
+      rest = rest.slice(taken);
       if (!places.has(place) && created.push(name) > MOST_CATEGORIES) throw tooMany();
       parent = places.get(place) ?? (await createCategory(actor, { name, parent })).id;
       places.set(place, parent);
@@ -110,6 +126,13 @@ async function createMissing(
     ids.set(path, parent);
   }
   return { ids, created };
+}
+
+/** The category for which an export writes this id or path. A copy of it would lack its privacy, and so widen who sees. */
+function exportedAs(text: string, known: LinkNames): string | undefined {
+  const found = known.find(text);
+  const [id] = found.problem === undefined ? found.ids : [];
+  return id && known.nameOf(id) === text && (id === text || pathNames(text).length > 1) ? id : undefined;
 }
 
 function tooMany(): AppError {

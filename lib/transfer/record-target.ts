@@ -166,14 +166,15 @@ async function withReferences({ actor, entity }: Context, rows: ReadyRow[]): Pro
 /** A column replaces a record's links. What the options name is added to them. */
 async function linksOf(
   { names, added }: Context,
-  { values }: ReadyRow,
+  { values, categoriesIfNew }: ReadyRow,
   stored: EntityRecord | undefined,
   position: number,
 ): Promise<Partial<Record<LinkKind, string[]>>> {
   const links: Partial<Record<LinkKind, string[]>> = {};
   for (const kind of LINK_KINDS) {
     const texts = values[`@${kind}`] as string[] | null | undefined;
-    const ids = texts === undefined ? [...(stored?.[kind] ?? [])] : [];
+    const unsaid = stored?.[kind] ?? (kind === "categories" ? categoriesIfNew : undefined) ?? [];
+    const ids = texts === undefined ? [...unsaid] : [];
     for (const text of texts ?? []) {
       const found = (await names(kind)).find(text);
       if (found.problem !== undefined) throw invalid({ [kind]: found.problem }, { position });

@@ -23,6 +23,8 @@ export interface ReadyRow {
   source: TableRow;
   /** By slot. Null is an empty cell, and what the row does not say is absent. */
   values: Record<string, unknown>;
+  /** For a row that names none and creates a record. */
+  categoriesIfNew?: string[];
 }
 
 export interface WrittenRow {

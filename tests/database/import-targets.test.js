@@ -1,3 +1,4 @@
+import { crc32 } from "node:zlib";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
 import { createCategory } from "@/lib/catalogs/categories";
@@ -82,6 +83,26 @@ describe("with categoriesUnder", () => {
     await expect(importFile("requests", file, { ...options, actor })).rejects.toMatchObject({ code: "forbidden" });
   });
 
+  test("no record leaves a private category for a copy of it, or because its row names none", async () => {
+    const add = async (name, parent) => (await createCategory(admin, { name, parent, private: Boolean(parent) })).id;
+    const town = await add("Town");
+    const [staff, , twin] = [await add("Staff", town), await add("Twin", town), await add("Twin", town)];
+    await add("HR/Payroll", town);
+    await add("Water", town);
+    const cells = { p: "Town / HR/Payroll", q: "HR/Payroll / Slips", s: "Town / Staff", t: twin };
+    const rows = Object.entries(cells).map(([id, categories]) => ({ id, title: id, categories }));
+    const load = (list, categoriesUnder) =>
+      importFile("solutions", save("rows.json", JSON.stringify(list)), { categoriesUnder });
+    expect((await load(rows, "Town")).notes).toEqual(["1 new category: Slips"]);
+    const filed = { p: ["Town/HR/Payroll"], q: ["Town/HR/Payroll/Slips"], s: ["Town/Staff"], t: ["Town/Twin"] };
+    expect(await pathsOf("solutions")).toMatchObject(filed);
+
+    const later = [rows[2], { id: "p", title: "New" }, { id: "t", categories: "" }, { id: "u", title: "U" }];
+    expect(await load(later, "Town / Water")).toMatchObject({ created: 1, updated: 1, notes: [] });
+    expect(await pathsOf("solutions")).toMatchObject({ ...filed, u: ["Town/Water"] });
+    expect((await recordsOf("solutions")).find(({ id }) => id === "s").categories).toEqual([staff]);
+  });
+
   test("the folders of a zip file become categories, also where it does not say that its names are UTF-8", async () => {
     await createCategory(admin, { name: "Leaflets" });
     const zip = Buffer.from(zipOf({ "Straßen/a.md": "# A", "b.md": "# B" }));
@@ -89,6 +110,13 @@ describe("with categoriesUnder", () => {
     zip[zip.indexOf("PK\x01\x02", 0, "latin1") + 9] = 0;
     await importFile("literature", save("docs.zip", zip), { categoriesUnder: "Leaflets" });
     expect(await pathsOf("literature")).toMatchObject({ "Straßen/a.md": ["Leaflets/Straßen"], "b.md": ["Leaflets"] });
+
+    const standIn = Buffer.from("___.md");
+    const field = Buffer.concat([Buffer.of(1, 0, 0, 0, 0), Buffer.from("通知書.md")]);
+    field.writeUInt32LE(crc32(standIn), 1);
+    const windows = zipOf({ [standIn]: [Buffer.from("# C"), { extra: { 0x7075: field } }] });
+    await importFile("literature", save("windows.zip", windows), { categoriesUnder: "Leaflets" });
+    expect(await pathsOf("literature")).toHaveProperty(["通知書.md"]);
   });
 });
 

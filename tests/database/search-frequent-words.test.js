@@ -10,9 +10,12 @@ import { deleteRecord } from "@/lib/records/delete";
 import { updateRecord } from "@/lib/records/update";
 import { search } from "@/lib/search/search";
 import { suggest } from "@/lib/search/suggest";
-import { addUser, admin, entity, resetDatabase } from "@/tests/support/database.js";
+import { addUser, admin, configure, entity, resetDatabase } from "@/tests/support/database.js";
 
 const WORDS = "water pump pumps valve meter pumpkin leak waterproof gasket sewer hydrant culvert manhole".split(" ");
+const YAML = `
+entities: { notes: { table: notes, title: title, search: { fields: { body: 1 } } } }
+search: { indexes: { notes: { filters: [district] } } }`;
 const random = seededRandom(6);
 const anyWord = () => WORDS[Math.floor(WORDS.length * random.between(0, 1) ** 4)];
 const notes = new Map();
@@ -21,9 +24,7 @@ let agent;
 beforeAll(async () => {
   await resetDatabase({
     sql: "CREATE TABLE notes (id int PRIMARY KEY, title text, body text, district text)",
-    yaml: `
-      entities: { notes: { table: notes, title: title, search: { fields: { body: 1 } } } }
-      search: { indexes: { notes: { filters: [district] } } }`,
+    yaml: YAML,
   });
   for (let id = 1; id <= 2000; id++) {
     const words = Array.from({ length: random.whole(1, 9) }, anyWord);
@@ -85,6 +86,13 @@ async function expectAllRanked() {
 }
 
 test("ranks, totals and pages are those of scoring every record", expectAllRanked);
+
+test("a word that stands only in a filter field adds nothing, at any setting", async () => {
+  await configure(`${YAML.replace(/ }$/, "")}, settings: { lengthNormalization: 1 } }`);
+  const ids = async (q) => (await search(agent, { q, in: ["notes"], spelling: false })).hits.map(({ id }) => id);
+  expect(await ids("north water ")).toEqual(await ids("water "));
+  await configure(YAML);
+});
 
 test("they stay so when records of a segment whose columns are cached change or go", async () => {
   const { hits } = await search(agent, { q: "water ", in: ["notes"], limit: 8 });

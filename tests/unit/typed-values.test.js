@@ -4,6 +4,7 @@ import { readFilters, writeFilters } from "@/lib/fields/grid-filter";
 import { parseScalar } from "@/lib/fields/parse-scalar";
 import { fromTyped, toTyped, UNFINISHED } from "@/lib/fields/typed";
 import { cleanFileName } from "@/lib/files/file-name";
+import { settleValues } from "@/lib/filters/form-values";
 
 const amount = { type: "decimal", control: "number" };
 
@@ -64,4 +65,11 @@ test("a date is one that the calendar has, and a moment is the same in every zon
   for (const time of spellings) expect(parseScalar("instant", `2024-02-29T${time}`)).toBe("2024-02-29T22:30:00.000Z");
   expect(parseScalar("instant", "2024-12-31 23:59:59.1234-01")).toBe("2025-01-01T00:59:59.123400Z");
   expect(parseScalar("instant", "2024-12-31T10:00+99")).toBeUndefined();
+});
+
+test("a range of times is in order by the clock, however its hours are written", () => {
+  const form = { parameters: [{ name: "shift", type: "time", control: "range", default: [] }] };
+  const problemsOf = (shift) => Object.keys(settleValues({ locale: "en" }, form, { shift }).problems);
+  expect(problemsOf(["8:00", "17:00"])).toEqual([]);
+  expect(problemsOf(["17:00", "8:00"])).toEqual(["shift"]);
 });

@@ -34,7 +34,8 @@ export class Addition {
     let most = 0;
     for (const { columns, weight } of unlisted) {
       const column = columns[index];
-      if (!column) continue;
+      // A word that stands only in filter fields has postings, but no holders.
+      if (!column?.size) continue;
       this.columns.push(column);
       this.weights.push(weight);
       most += (weight * column.greatest) / (column.greatest + this.fixed);
