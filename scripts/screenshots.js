@@ -12,7 +12,7 @@ const PICTURES = {
       await page.getByRole("row").nth(1).getByRole("link").first().click();
       await page.getByRole("tab", { name: "Attached" }).click();
       await page.keyboard.press("Control+k");
-      await page.getByRole("search").getByRole("combobox").fill("the street lamp is dark, how long until it is fixed");
+      await page.getByRole("search").getByRole("combobox").fill("the street lamp is dark");
       await page.locator("[data-answer=server]").waitFor();
     },
     home: async (page) => {
