@@ -7,6 +7,7 @@ import type { Count, SearchOptions } from "@/lib/search/types";
 import type { SearchState } from "./search-state";
 
 const MOST_IN_A_NARROW_ROW = 3;
+const LETTERS_IN_A_NARROW_ROW = 28;
 
 interface CategoryChipsProps {
   options: SearchOptions;
@@ -27,7 +28,10 @@ export function CategoryChips({ options: { categories }, chosen, counts, onChang
   const all = categories.every(({ selected }) => selected) ? [] : categories.map(({ name }) => name);
   const isPressed = (name: string): boolean => !isAll && chosen.includes(name);
   const rank = (name: string): number => (isPressed(name) ? 0 : counts?.[name]?.count ? 1 : 2);
-  const inRow = categories.toSorted((a, b) => rank(a.name) - rank(b.name)).slice(0, MOST_IN_A_NARROW_ROW);
+  const inRow = categories
+    .toSorted((a, b) => rank(a.name) - rank(b.name))
+    .slice(0, MOST_IN_A_NARROW_ROW)
+    .filter((_, at, first) => at === 0 || lettersOf(first.slice(0, at + 1)) <= LETTERS_IN_A_NARROW_ROW);
   const inMenu = categories.filter((category) => !inRow.includes(category));
 
   function toggle(name: string): void {
@@ -87,6 +91,10 @@ export function CategoryChips({ options: { categories }, chosen, counts, onChang
       )}
     </div>
   );
+}
+
+function lettersOf(categories: { label: string }[]): number {
+  return categories.reduce((sum, { label }) => sum + label.length, 0);
 }
 
 function Chip({ className, ...rest }: ComponentProps<"button">): ReactNode {

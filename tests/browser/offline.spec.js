@@ -182,6 +182,7 @@ test("an open page rests when idle, and outlives its release, as does the cached
     await page.clock.fastForward("01:00");
     await expect.poll(() => streams.size).toBe(0);
     await catalogs[0].add("solutions", { title: "Frozen pipe" });
+    expect([streams.size, await storedText(page)]).toEqual([0, expect.not.stringContaining("frozen pipe")]);
     await page.keyboard.press("Shift");
     await expect.poll(() => storedText(page)).toContain("frozen pipe");
     expect(streams.size).toBe(1);
