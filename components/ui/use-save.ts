@@ -1,4 +1,5 @@
 import { useRouter } from "next/navigation";
+import { refreshPage } from "./refresh";
 import { type Action, useApiAction } from "./use-action";
 import type { ErrorBody } from "@/lib/errors/error-body";
 
@@ -19,7 +20,7 @@ export function useSave<T>(call: () => Promise<T>, { success, onSaved, onClose }
       const address = onSaved?.(value);
       onClose?.();
       if (address && address !== location.search) router.push(address, { scroll: false });
-      else router.refresh();
+      else refreshPage();
     },
   });
 }

@@ -8,4 +8,4 @@ BEGIN
 END $$;
 --> statement-breakpoint
 DROP INDEX "switchboard"."audit_events_by_term";--> statement-breakpoint
-CREATE INDEX "audit_events_by_weekly_term" ON "switchboard"."audit_events" USING gin (switchboard.weekly_terms("terms", "at")) WITH (gin_pending_list_limit=512);
+CREATE INDEX "audit_events_by_weekly_term" ON "switchboard"."audit_events" USING gin (switchboard.weekly_terms("terms", "at"));

@@ -55,10 +55,7 @@ export const auditEvents = switchboard.table(
     index("audit_events_deletions")
       .on(table.recordId, table.tableId, table.at, table.id)
       .where(sql`action = 'delete'`),
-    // Every search reads the pending list through, so it is kept short.
-    index("audit_events_by_weekly_term")
-      .using("gin", sql`switchboard.weekly_terms(${table.terms}, ${table.at})`)
-      .with({ gin_pending_list_limit: 512 }),
+    index("audit_events_by_weekly_term").using("gin", sql`switchboard.weekly_terms(${table.terms}, ${table.at})`),
   ],
 );
 

@@ -149,6 +149,8 @@ function passage(text: string, at: number, length: number): Range {
     const boundary = /[.!?。] ?(?=\P{Ll}|$)/u.exec(lead) ?? / /.exec(lead);
     start += boundary ? boundary.index + boundary[0].length : 0;
     if (text[start] === " ") start++;
+    // The mark between two fields.
+    if (text.startsWith("· ", start)) start += 2;
   }
   let end = Math.min(text.length, start + length);
   const space = text.lastIndexOf(" ", end);

@@ -17,7 +17,16 @@ const warned = singleton("auditSealWarning", () => ({ already: false }));
 export async function sealEvents(): Promise<void> {
   const [last] = await query<{ id: string }>(sql`
     SELECT first_id AS id FROM switchboard.audit_unsealed ORDER BY first_id DESC LIMIT 1`);
-  while (last && (await transaction(() => addSeal(last.id))));
+  if (!last) return;
+  while (await transaction(() => addSeal(last.id)));
+  await mergeNewWords();
+}
+
+/** New words wait in a list that every search reads through. A long list speeds an import, and is merged after it. */
+async function mergeNewWords(): Promise<void> {
+  await query(sql`
+    SELECT gin_clean_pending_list(oid) FROM pg_class
+    WHERE oid = to_regclass('switchboard.audit_events_by_weekly_term') AND pg_has_role(relowner, 'USAGE')`);
 }
 
 /** Whether there may be more to seal. */

@@ -15,6 +15,11 @@ export function rarity(documents: number, holders: number): number {
   return Math.log(1 + (Math.max(0, documents - holders) + 0.5) / (holders + 0.5));
 }
 
+/** What an index's BM25 scores are multiplied by. A code or name that is spelt out comes first all the same. */
+export function boostOf(index: string, boosts: Record<string, number> = {}): number {
+  return Object.hasOwn(boosts, index) ? (boosts[index] as number) : 1;
+}
+
 /** What a misspelt word is replaced by: of the nearest terms that visible records have, those that most of them do. */
 export function bestAlternatives(candidates: { term: string; distance: number; count: number }[]): string[] {
   const visible = candidates

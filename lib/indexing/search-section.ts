@@ -17,6 +17,12 @@ const indexShape = z.strictObject({
   columns: namesShape.default([]).describe("Fields shown with each result."),
   date: z.string().optional().describe("The field to sort and filter by date with."),
   language: z.string().optional().describe("The field that holds a record's language."),
+  boost: z
+    .number()
+    .min(0.1)
+    .max(10)
+    .default(1)
+    .describe("Multiplies its records' scores beside those of other indexes."),
   files: z.boolean().default(true).describe("Whether the text of attached files is searched too."),
 });
 

@@ -2,6 +2,8 @@ import type { WordNode } from "@/lib/analysis/query";
 import { prefixRange } from "@/lib/analysis/spelling";
 import { stem } from "@/lib/analysis/stem";
 import type { BundleRecord } from "@/lib/bundles/format";
+import type { Ranking } from "@/lib/indexing/engine";
+import { boostOf } from "@/lib/indexing/ranking-rules";
 import type { Collection, Part } from "./collection";
 import { type Matches, Sums, type Weighed } from "./matches";
 
@@ -24,11 +26,13 @@ export class Corpus {
   /** The searched records come first, and are this many. */
   readonly rankedSize: number = 0;
   readonly relativeLengths: Float32Array;
+  readonly boosts: Float32Array;
 
   constructor(
     collections: Collection[],
     isRanked: (collection: Collection) => boolean,
     private readonly stemmed: readonly string[],
+    boosts: Ranking["boosts"],
   ) {
     for (const collection of collections.toSorted((a, b) => Number(isRanked(b)) - Number(isRanked(a)))) {
       const ranked = isRanked(collection);
@@ -37,7 +41,11 @@ export class Corpus {
       if (ranked) this.rankedSize += collection.records.length;
     }
     this.relativeLengths = new Float32Array(this.size);
-    for (const { collection, base } of this.members) this.relativeLengths.set(collection.relativeLengths, base);
+    this.boosts = new Float32Array(this.size);
+    for (const { collection, base } of this.members) {
+      this.relativeLengths.set(collection.relativeLengths, base);
+      this.boosts.fill(boostOf(collection.index, boosts), base, base + collection.records.length);
+    }
   }
 
   at(number: number): { collection: Collection; record: BundleRecord } {

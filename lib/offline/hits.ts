@@ -2,6 +2,7 @@ import { type Highlighter, highlighter } from "@/lib/analysis/highlight";
 import type { QueryNode } from "@/lib/analysis/query";
 import type { BundleLayout, BundleRecord } from "@/lib/bundles/format";
 import { displayText, searchedText, titleOf } from "@/lib/bundles/record-text";
+import { entityHref, recordHref } from "@/lib/fields/addresses";
 import { plainValues } from "@/lib/indexing/field-text";
 import { bestExcerpt, MAX_COLUMN_LENGTH, MAX_TITLE_LENGTH, spelledIn } from "@/lib/search/hit-rules";
 import type { OfferedCategory, SearchHit } from "@/lib/search/types";
@@ -30,6 +31,7 @@ export function presentHits(scope: Scope, matches: number[], query: QueryNode | 
     const date = record.values[layout.dateField ?? ""];
     const valueOf = (name: string): string =>
       encodeURIComponent(plainValues(record.values[name]).join(",").toWellFormed());
+    const url = (profile.drilldowns[category.name] ?? "/").replace(/\$\{([^}]*)\}/g, (_, name) => valueOf(name));
     return {
       entity: category.entity,
       id: record.id,
@@ -37,7 +39,7 @@ export function presentHits(scope: Scope, matches: number[], query: QueryNode | 
       snippet: text,
       highlights: { title: heading.highlights, snippet: highlights },
       searchCategory: category.name,
-      url: (profile.drilldowns[category.name] ?? "/").replace(/\$\{([^}]*)\}/g, (_, name: string) => valueOf(name)),
+      url: url === `${entityHref(category.entity)}/new` ? recordHref(category.entity, record.id) : url,
       columns: category.columns.flatMap((column) => {
         const field = fields.find(({ name }) => name === column.field);
         const value = record.values[column.field] ?? null;

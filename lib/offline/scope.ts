@@ -37,7 +37,12 @@ export class Scope {
     this.searched = categories.filter(({ name }) => !request.in?.length || request.in.includes(name));
     const isSearched = (collection: Collection): boolean =>
       this.searched.some(({ index }) => index === collection.index);
-    this.corpus = new Corpus(request.facets ? collections : collections.filter(isSearched), isSearched, this.stemmed);
+    this.corpus = new Corpus(
+      request.facets ? collections : collections.filter(isSearched),
+      isSearched,
+      this.stemmed,
+      profile.ranking.boosts,
+    );
     this.scorer = new Scorer(this.corpus, profile.ranking);
     this.inside = this.corpus.members.map(({ collection, ranked }) =>
       ranked ? collection.traits.map((traits) => this.categoryOf(traits) !== undefined) : [],

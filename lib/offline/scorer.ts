@@ -118,10 +118,12 @@ export class Scorer {
   private saturate({ records, values }: Matches, weight: number): Weighed {
     const { saturation, lengthNormalization } = this.ranking;
     const [fixed, perLength] = [saturation * (1 - lengthNormalization), saturation * lengthNormalization];
-    const { relativeLengths } = this.corpus;
+    const { relativeLengths, boosts } = this.corpus;
     for (let at = 0; at < records.length; at++) {
       const frequency = values[at] as number;
-      values[at] = frequency / (frequency + fixed + perLength * (relativeLengths[records[at] as number] as number));
+      const record = records[at] as number;
+      const halfway = fixed + perLength * (relativeLengths[record] as number);
+      values[at] = ((boosts[record] as number) * frequency) / (frequency + halfway);
     }
     return { records, values, weight };
   }

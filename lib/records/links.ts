@@ -1,6 +1,6 @@
-import { sql } from "drizzle-orm";
+import { type SQL, sql } from "drizzle-orm";
 import { query } from "@/db/client";
-import { array, isSerialId } from "@/db/sql";
+import { array, isSerialId, TRUE } from "@/db/sql";
 import type { Actor } from "@/lib/access/actor";
 import { readableCategories } from "@/lib/access/entities";
 import { type LinkKind, LINKS } from "@/lib/access/predicate";
@@ -54,8 +54,7 @@ export async function writeLinks(
     };
     const [removed, added] = [pairs("before", "after"), pairs("after", "before")];
     if (removed) {
-      await query(sql`DELETE FROM ${table} USING ${removed}
-        WHERE table_id = ${entity.tableId} AND record_id = pair.id AND ${target} = pair.link`);
+      await query(deleteLinksSql(kind, entity.tableId, removed, sql`${target} = pair.link`));
     }
     if (added) {
       await query(sql`INSERT INTO ${table} (table_id, record_id, ${target})
@@ -66,11 +65,22 @@ export async function writeLinks(
 
 /** Also for new records: one that was deleted outside the portal may have left links under the same id. */
 export async function clearLinks(tableId: string, ids: string[]): Promise<void> {
-  const [first, ...others] = LINK_KINDS.map(
-    (kind) => sql`DELETE FROM ${LINKS[kind].table} WHERE table_id = ${tableId} AND record_id = ANY(${array(ids)})`,
+  const [first, ...others] = LINK_KINDS.map((kind) =>
+    deleteLinksSql(kind, tableId, sql`unnest(${array(ids)}) pair(id)`),
   );
   const together = others.map((statement, at) => sql`${sql.raw(`cleared${at}`)} AS (${statement})`);
   await query(sql`WITH ${sql.join(together, sql`, `)} ${first}`);
+}
+
+/**
+ * Looks up each record's links by itself. During an import the planner believes that the table has hardly any, and would
+ * read all of them for every batch.
+ */
+function deleteLinksSql(kind: LinkKind, tableId: string, pairs: SQL, which: SQL = TRUE): SQL {
+  const { table } = LINKS[kind];
+  return sql`DELETE FROM ${table} WHERE ctid = ANY(ARRAY(
+    SELECT found.ctid FROM ${pairs}, LATERAL (
+      SELECT ctid FROM ${table} WHERE table_id = ${tableId} AND record_id = pair.id AND ${which} OFFSET 0) found))`;
 }
 
 /** Adding needs the create grant and removing the update grant. Categories that the actor cannot see stay. */

@@ -24,7 +24,7 @@ export interface AppliedSettings {
   ranking: Ranking;
 }
 
-const BUILT_IN: SearchSettings & Omit<Ranking, "stemmed"> = {
+const BUILT_IN: SearchSettings & Omit<Ranking, "stemmed" | "boosts"> = {
   operator: "or",
   stemming: true,
   synonyms: true,
@@ -62,7 +62,7 @@ export async function settingsFor(
     overrides,
     applied,
     parsing: { languages, synonyms, operator: applied.operator },
-    ranking: { stemmed, saturation, lengthNormalization },
+    ranking: { stemmed, saturation, lengthNormalization, boosts: indexBoosts() },
   };
 }
 
@@ -95,6 +95,12 @@ async function readPreferences(actor: Actor): Promise<Partial<SearchSettings>> {
     sql`SELECT overrides FROM switchboard.search_preferences WHERE user_id = ${actor.id}`,
   );
   return row?.overrides ?? {};
+}
+
+function indexBoosts(): Record<string, number> {
+  return derived("search.boosts", () =>
+    Object.fromEntries(Object.entries(readSection(searchSection).indexes).map(([name, { boost }]) => [name, boost])),
+  );
 }
 
 function siteSynonyms(): Synonyms {

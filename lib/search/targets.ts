@@ -28,7 +28,7 @@ export function targetsFor(actor: Actor, offers: Offer[], searched: Offer[], ope
       profile[kind] ? { attribute: ATTRIBUTES[kind], values: new Set(profile[kind]) } : [],
     );
     const scopes = onIndex.map((offer) => scopeOf(actor, offer, layout, profile, searched.includes(offer)));
-    return { snapshot, fields: slotsOf(layout), conditions, scopes };
+    return { name, snapshot, fields: slotsOf(layout), conditions, scopes };
   });
 }
 

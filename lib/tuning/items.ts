@@ -16,7 +16,7 @@ import { EVERY_LANGUAGE, TUNED_KINDS, type TunedItem, type TunedKind } from "./t
 
 /** What can be set from outside. SQL is not among it: only the files may hold that. */
 const KEYS: Record<TunedKind, string[]> = {
-  indexes: ["enabled", "entity", "fields", "filters", "columns", "date", "language", "files"],
+  indexes: ["enabled", "entity", "fields", "filters", "columns", "date", "language", "boost", "files"],
   categories: ["enabled", "label", "index", "where", "columns", "drilldown", "attachTo"],
   definitions: ["enabled", "label", "roles", "application", "categories", "selected", "columns"],
   languages: ["stemming", "synonyms", "spelling", "operator", "sort", "saturation", "lengthNormalization"],

@@ -99,6 +99,7 @@ function describeIndex(actor: Actor, name: string): Described {
       value: index.languageField ?? null,
       options: fieldOptions(actor, entity, ["text"]),
     },
+    { key: "boost", control: "number", value: config?.boost ?? 1, most: 10 },
     { key: "files", control: "switch", value: index.files },
   ];
   return { label, settings: [...base, ...settings, enabled] };

@@ -7,7 +7,7 @@ import { createGroup } from "@/lib/directory/groups";
 import { createRecords } from "@/lib/records/create";
 import { search } from "@/lib/search/search";
 import { suggest } from "@/lib/search/suggest";
-import { addUser, admin, entity, useDatabase } from "@/tests/support/database.js";
+import { addUser, admin, configure, entity, useDatabase } from "@/tests/support/database.js";
 import { deviceOf } from "@/tests/support/device.js";
 
 useDatabase({
@@ -198,4 +198,21 @@ test("the advanced form's boxes mean what they say", () => {
   expect(found({ phrase: 'said "it is' })).toEqual(["chatter0"]);
   expect(found({ near: "pump QX-4410", distance: 1 })).toEqual(["controller0"]);
   expect(found({ all: "(pump NOT" })).toEqual([]);
+});
+
+test("an index's boost puts its record ahead of equal ones, but not of one whose title was typed", async () => {
+  const values = { title: "Noisy manhole cover" };
+  await createRecords(admin, entity("solutions"), [{ id: "new", values: { title: `${values.title} lid` } }]);
+  await createRecords(admin, entity("literature"), [{ id: "leaflet", values }]);
+  const root = await addUser({ roles: ["admin"] });
+  const firstFor = async (q) => {
+    const request = { q, in: ["solutions", "literature"] };
+    const [{ hits }, local] = [await search(root, request), (await deviceOf(root, request.in)).search(request)];
+    expect(local.hits[0].url).toBe(hits[0].url);
+    return hits[0].id;
+  };
+  await configure("search: { indexes: { solutions: { boost: 10 } } }");
+  expect([await firstFor("manhole "), await firstFor(values.title)]).toEqual(["new", "leaflet"]);
+  await configure("search: { indexes: { solutions: { boost: 0.1 } } }");
+  expect(await firstFor("manhole ")).toBe("leaflet");
 });

@@ -1,3 +1,4 @@
+import { boostOf } from "@/lib/indexing/ranking-rules";
 import { WEIGHT_UNIT } from "@/lib/indexing/segments/format";
 import type { Segment } from "@/lib/indexing/segments/segment";
 import type { Arena } from "./arena";
@@ -18,6 +19,7 @@ export interface Lane {
   arena: Arena;
   /** The frequency at which a word earns half of its weight is `fixed + perLength * length`. */
   saturation: { fixed: number; perLength: number };
+  boost: number;
 }
 
 /** Documents of one segment, in no order, with a number for each. */
@@ -28,13 +30,18 @@ export interface Matches {
 
 export const NO_MATCHES: Matches = { documents: new Int32Array(0), scores: new Float32Array(0) };
 
-export function lanesOf(targets: Target[], { saturation: k1, lengthNormalization: b }: Ranking, arena: Arena): Lane[] {
+export function lanesOf(
+  targets: Target[],
+  { saturation: k1, lengthNormalization: b, boosts }: Ranking,
+  arena: Arena,
+): Lane[] {
   return targets.flatMap((target) => {
     const ranked = target.scopes.some((scope) => scope.searched);
     const saturation = {
       fixed: WEIGHT_UNIT * k1 * (1 - b),
       perLength: (WEIGHT_UNIT * k1 * b) / target.snapshot.averageLength,
     };
+    const boost = boostOf(target.name, boosts);
     return target.snapshot.parts.flatMap(({ segment, dead, liveDocuments }) => {
       if (liveDocuments === 0) return [];
       return {
@@ -45,6 +52,7 @@ export function lanesOf(targets: Target[], { saturation: k1, lengthNormalization
         ranked,
         arena,
         saturation,
+        boost,
         tests: testsOf(segment, target.conditions),
       };
     });

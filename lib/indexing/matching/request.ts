@@ -29,6 +29,7 @@ export interface Scope {
 
 /** One index to look in. */
 export interface Target {
+  name: string;
   snapshot: Snapshot;
   /** Names and weights, in the order in which they were indexed. */
   fields: { name: string; weight: number }[];
@@ -43,6 +44,8 @@ export interface Ranking {
   /** BM25's k1 and b. */
   saturation: number;
   lengthNormalization: number;
+  /** By index. */
+  boosts?: Record<string, number>;
 }
 
 /** In milliseconds. `from` is included and `until` is not. */

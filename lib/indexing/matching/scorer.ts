@@ -197,10 +197,11 @@ function saturate(lane: Lane, { matches, size }: Frequencies): Matches {
   const visible = firstMatches(lane, matches, keepPassing(matches, size, lane.tests));
   const { documents, scores } = visible;
   const { lengths } = lane.segment;
+  const { boost } = lane;
   const { fixed, perLength } = lane.saturation;
   for (let at = 0; at < documents.length; at++) {
     const frequency = scores[at] as number;
-    scores[at] = frequency / (frequency + fixed + perLength * (lengths[documents[at] as number] as number));
+    scores[at] = (boost * frequency) / (frequency + fixed + perLength * (lengths[documents[at] as number] as number));
   }
   return visible;
 }

@@ -27,7 +27,7 @@ export class Addition {
   private readonly fixed: number;
   private readonly perLength: number;
 
-  constructor({ segment, saturation }: Lane, index: number, unlisted: Unlisted[]) {
+  constructor({ segment, saturation, boost }: Lane, index: number, unlisted: Unlisted[]) {
     this.lengths = segment.lengths;
     this.fixed = saturation.fixed;
     this.perLength = saturation.perLength;
@@ -37,8 +37,8 @@ export class Addition {
       // A word that stands only in filter fields has postings, but no holders.
       if (!column?.size) continue;
       this.columns.push(column);
-      this.weights.push(weight);
-      most += (weight * column.greatest) / (column.greatest + this.fixed);
+      this.weights.push(boost * weight);
+      most += (boost * weight * column.greatest) / (column.greatest + this.fixed);
     }
     // With room for rounding.
     this.most = 1.0001 * most;
