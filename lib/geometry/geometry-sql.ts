@@ -9,7 +9,7 @@ import { boxesWithin, boxOf } from "./box";
 export type { Box };
 
 /** More than a double has, so PostGIS prints the shortest text that reads back as the same number. */
-const EVERY_DIGIT = 30;
+export const EVERY_DIGIT = 30;
 /** A hundredth of a millimetre. Further digits are the noise of a transformation. */
 const TRANSFORMED_DIGITS = 10;
 /** A projection bends a box's sides, so each is transformed in this many steps. */

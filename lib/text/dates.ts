@@ -20,7 +20,17 @@ const YEAR_LAST = /^(\d{1,2})([-/.]) ?(\d{1,2})\2 ?(\d{4}|\d\d)$/;
 const DAY_AND_MONTH = /^\s*(\d{1,2})[-/.] ?(\d{1,2})[-/.] ?\d\d/;
 const LAST_SHORT_YEAR = 49;
 
-const MONTH_NAMES = ["en", "de", "es", "fr"].flatMap((locale) => {
+/** Such as `12-14 May` and `May 12-14`. */
+const DAY_RANGE = /^\W*\d\d?\W+\d\d?\W+\p{L}|\p{L}\.? \d\d? ?[-–] ?\d\d?$/u;
+const LOCALES = ["en", "de", "es", "fr"];
+const FILLERS = "st nd rd th of the on de del el le er am den".split(" ");
+
+const WEEKDAYS = LOCALES.flatMap((locale) => {
+  const format = new Intl.DateTimeFormat(locale, { weekday: "long", timeZone: "UTC" });
+  return Array.from({ length: 7 }, (_, index) => fold(format.format(Date.UTC(2000, 0, index))));
+});
+
+const MONTH_NAMES = LOCALES.flatMap((locale) => {
   const format = new Intl.DateTimeFormat(locale, { month: "long", timeZone: "UTC" });
   return Array.from({ length: 12 }, (_, index) => ({
     name: fold(format.format(Date.UTC(2000, index))),
@@ -78,9 +88,14 @@ function readDay(text: string, order: DateOrder | undefined): string | undefined
 }
 
 function readNamedMonth(text: string): string | undefined {
-  if (text.length > 60) return undefined;
+  if (text.length > 60 || DAY_RANGE.test(text)) return undefined;
+  const words: string[] = fold(text).match(/\p{L}+/gu) ?? [];
   // The last one, since a weekday such as "mar." may come first.
-  const month = (fold(text).match(/[a-z]{3,}/g) ?? []).map(monthNumber).findLast(Boolean);
+  const month = words.map(monthNumber).findLast(Boolean);
+  // Any other word says something that a date would lose.
+  const isDateWord = (word: string): boolean =>
+    FILLERS.includes(word) || monthNumber(word) !== undefined || WEEKDAYS.some((name) => name.startsWith(word));
+  if (!words.every(isDateWord)) return undefined;
   const numbers = text.match(/\d+/g) ?? [];
   const [day, year] = numbers[0]?.length === 4 ? numbers.toReversed() : numbers;
   if (!month || !day || !year || numbers.length !== 2 || ![2, 4].includes(year.length)) return undefined;
@@ -88,6 +103,7 @@ function readNamedMonth(text: string): string | undefined {
 }
 
 function monthNumber(word: string): number | undefined {
+  if (word.length < 3) return undefined;
   const months = new Set(MONTH_NAMES.filter(({ name }) => name.startsWith(word)).map(({ month }) => month));
   return word === "mrz" ? 3 : months.size === 1 ? [...months][0] : undefined;
 }

@@ -10,6 +10,7 @@ export interface HeadedRows {
 
 const ROWS_SEARCHED = 40;
 const NUMBER_OR_DATE = /^[-+(]?[\d\s.,:/-]*\d[)%]?$|^\d{4}-\d\d-\d\dT/;
+const PERIOD = /^(19|20)\d\d([-/]\d\d)?$/;
 const TOTAL = /^((grand |sub)?totals?|sum|summe|gesamt(summe)?|suma):?$/i;
 const UNIT = /^([[(].{0,12}[\])]|-|units?|[$€£¥%°]|°[CF]|[kcm]?[mgl][²³]?|kWh|min|h|s)$/i;
 
@@ -39,9 +40,21 @@ function findHeader(rows: TableRow[], isKnown: ReadOptions["isKnownColumn"]): Ta
   const spansTable = (row: TableRow): boolean => extent(row) >= width && filled(row).length >= width * 0.6;
   const isNames = (row: TableRow): boolean => {
     const names = filled(row);
-    return names.filter((name) => NUMBER_OR_DATE.test(name) || name.endsWith(":")).length * 2 < names.length;
+    const values = names.filter((name) => NUMBER_OR_DATE.test(name) || name.endsWith(":"));
+    const arePeriods = values.length > 1 && values.every((value) => PERIOD.test(value));
+    return arePeriods || values.length * 2 < names.length;
   };
-  const byShape = rows.find((row) => spansTable(row) && isNames(row)) ?? rows[0];
+  let at = Math.max(
+    0,
+    rows.findIndex((row) => spansTable(row) && isNames(row)),
+  );
+  // With a number in it and a full row right above it, it is data that happens to have few numbers.
+  if (filled(rows[at] ?? { cells: [] }).some((name) => NUMBER_OR_DATE.test(name) && !PERIOD.test(name))) {
+    const continuesAbove = ([above, row]: TableRow[]): boolean =>
+      above !== undefined && above.number + 1 === row?.number && spansTable(above);
+    while (at > 0 && continuesAbove(rows.slice(at - 1))) at -= 1;
+  }
+  const byShape = rows[at];
   // A row of data can hold a field's name by chance, so the names must settle it clearly.
   const byNames = rows.reduce((best, row) => (best && known(row) > known(best) ? row : best), rows[0]);
   if (!byShape || !byNames || known(byNames) <= known(byShape)) return byShape;
@@ -82,7 +95,7 @@ function isUnitsRow(row: TableRow): boolean {
   return units.length > 1 && units.every((unit) => UNIT.test(unit)) && units.some((unit) => unit !== "-");
 }
 
-function filled(row: TableRow): string[] {
+function filled(row: Pick<TableRow, "cells">): string[] {
   return row.cells.filter((cell) => !isBlank(cell)).map((cell) => cellText(cell).trim());
 }
 

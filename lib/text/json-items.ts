@@ -9,8 +9,9 @@ export interface JsonItem {
 
 const STRING = /"[^"\\]*(?:\\.[^"\\]*)*"/g;
 const STRING_OR_LONG_NUMBER = new RegExp(`${STRING.source}|(:\\s*)(-?[\\d.]{16,})(?=\\s*[,}])`, "g");
-const LIST_START = /"(?!geometries")[^"]*"\s*:\s*\[\s*$/;
-const EMPTY_LIST = /"(features|records)"\s*:\s*\[\s*$/;
+const LIST_START = /"([^"]*)"\s*:\s*\[\s*$/;
+const USUAL_LISTS = ["features", "records"];
+const LONGEST_KEY = 200;
 
 /** Like JSON.parse, but a value with more digits than a JavaScript number holds comes back as text. */
 export function parseExactJson(text: string): unknown {
@@ -46,11 +47,39 @@ export async function* jsonLines(chunks: AsyncIterable<string>): AsyncGenerator<
   if (held.trim()) yield { text: held, line: line + 1 };
 }
 
+/** The key of the top object's list of records: `features` or `records`, or else the list with the most objects. */
+export async function recordListKey(chunks: AsyncIterable<string>): Promise<string | undefined> {
+  let longest: { key?: string; objects: number } = { objects: 0 };
+  let [depth, objects, key, previous] = [0, 0, "", ""];
+  let [inString, escaped, inList] = [false, false, false];
+  for await (const chunk of chunks) {
+    for (const sign of chunk) {
+      if (inString) {
+        inString = escaped || sign !== '"';
+        escaped = !escaped && sign === "\\";
+        if (inString && depth === 1 && key.length < LONGEST_KEY) key += sign;
+        continue;
+      }
+      if (sign <= " ") continue;
+      if (depth === 0 && sign !== "{") return undefined;
+      if (depth === 1) [inList, objects, key] = [sign === "[", 0, sign === '"' ? "" : key];
+      if (depth === 2 && inList && key !== "geometries") {
+        if (USUAL_LISTS.includes(key) && (sign === "{" || previous + sign === "[]")) return key;
+        if (sign === "{" && ++objects > longest.objects) longest = { key, objects };
+      }
+      if (sign === "{" || sign === "[") depth += 1;
+      if ((sign === "}" || sign === "]") && --depth === 0) return longest.key;
+      [inString, previous] = [sign === '"', sign];
+    }
+  }
+  return longest.key;
+}
+
 /**
  * Cuts a JSON document into the texts of its records, without holding all of it. They are the objects at the top, in
- * a list at the top, or in the first list of objects inside the top object, such as the `features` of GeoJSON.
+ * a list at the top, or in the top object's list `listKey`.
  */
-export async function* jsonItems(chunks: AsyncIterable<string>): AsyncGenerator<JsonItem> {
+export async function* jsonItems(chunks: AsyncIterable<string>, listKey?: string): AsyncGenerator<JsonItem> {
   let depth = 0;
   let itemDepth = 0;
   let item: JsonItem | undefined;
@@ -72,9 +101,10 @@ export async function* jsonItems(chunks: AsyncIterable<string>): AsyncGenerator<
       }
       const opens = sign === "{" || sign === "[";
       const closes = sign === "}" || sign === "]";
-      if (item && count === 0 && !envelope && itemDepth === 0 && depth === 2 && (sign === "{" || sign === "]")) {
+      const mayStartList = listKey !== undefined && count === 0 && !envelope && itemDepth === 0 && depth === 2;
+      if (item && mayStartList && (sign === "{" || sign === "]")) {
         const before = item.text + chunk.slice(from, at);
-        if ((sign === "{" ? LIST_START : EMPTY_LIST).test(before.slice(-500))) {
+        if (LIST_START.exec(before.slice(-500))?.[1] === listKey) {
           [envelope, item, itemDepth] = [{ text: before, line: item.line, isEnvelope: true }, undefined, 2];
         }
       }

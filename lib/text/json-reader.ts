@@ -1,6 +1,6 @@
 import { type Message, msg } from "@/lib/i18n/message";
 import { decodeStream, detectEncoding } from "./decode";
-import { assertShallow, type JsonItem, jsonItems, jsonLines, parseExactJson } from "./json-items";
+import { assertShallow, type JsonItem, jsonItems, jsonLines, parseExactJson, recordListKey } from "./json-items";
 import { READ_LIMITS, tooLarge, unreadable } from "./limits";
 import { type Cell, firstOf, type InputFile, type ReadOptions, type Table, type TableRow } from "./table";
 
@@ -13,7 +13,8 @@ export async function readJson(file: InputFile, options: ReadOptions): Promise<T
   const { encoding, guessed } = await detectEncoding(file.bytes, options.encoding);
   const text = (): AsyncIterable<string> => decodeStream(file.bytes, encoding);
   const byLine = await isJsonLines(file.name, text());
-  const items = (): AsyncIterable<JsonItem> => (byLine ? jsonLines(text()) : jsonItems(text()));
+  const listKey = byLine ? undefined : await recordListKey(text());
+  const items = (): AsyncIterable<JsonItem> => (byLine ? jsonLines(text()) : jsonItems(text(), listKey));
 
   const columns: string[] = [];
   const positions = new Map<string, number>();

@@ -95,11 +95,20 @@ function cellValue(stored: string, { t: type = "n", s: styleIndex }: Attributes,
   // What people type is stored as shared text. Exports use inline text, which is kept to the letter.
   if (type === "s") return workbook.sharedTexts[Number(stored)]?.trim() ?? null;
   if (type === "b") return stored === "1" || stored === "true";
-  if (type !== "n") return stored;
+  // A program may write a longer whole number than a spreadsheet or JavaScript can hold.
+  if (type !== "n" || /^-?\d{16,}$/.test(stored)) return stored;
   // A spreadsheet shows 15 digits. Those beyond are the noise of binary fractions.
   const number = Number(Number(stored).toPrecision(15));
   const style = workbook.styles[Number(styleIndex ?? 0)];
   if (style === "time" && number >= 0 && number < 1) return fromSerial(number)?.split("T")[1] ?? "00:00:00";
   if (style === "date" || style === "time") return fromSerial(Number(stored) + workbook.dayOffset) ?? number;
-  return style && Number.isInteger(number) && number >= 0 ? String(number).padStart(style.digits, "0") : number;
+  return style && Number.isInteger(number) && number >= 0 ? fillMask(style.mask, String(number)) : number;
+}
+
+/** `00000-0000` and 21391234 give `02139-1234`. Digits to spare go in front. */
+function fillMask(mask: string, number: string): string {
+  const places = mask.replace(/[^0]/g, "").length;
+  const digits = [...number.padStart(places, "0")];
+  const filling = [digits.splice(0, digits.length - places + 1).join(""), ...digits];
+  return mask.replace(/0/g, () => filling.shift() ?? "");
 }

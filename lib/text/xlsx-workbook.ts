@@ -4,8 +4,8 @@ import type { InputFile } from "./table";
 import { unescapeCellText } from "./xlsx-cells";
 import { type Attributes, parseXml, type XmlHandlers } from "./xml";
 
-/** What a number's format makes of it: a date, a time of day, or a code padded with zeros to so many digits. */
-export type NumberStyle = "date" | "time" | { digits: number } | undefined;
+/** What a number's format makes of it: a date, a time of day, or a code whose digits fill the zeros of a mask. */
+export type NumberStyle = "date" | "time" | { mask: string } | undefined;
 
 export interface Workbook {
   sheets: { name: string; hidden: boolean; file: InputFile }[];
@@ -101,7 +101,9 @@ function numberStyle(id: number, code: string | undefined): NumberStyle {
     if ((id >= 14 && id <= 17) || id === 22 || (id >= 27 && id <= 36) || (id >= 50 && id <= 58)) return "date";
     return (id >= 18 && id <= 21) || id === 45 || id === 47 ? "time" : undefined;
   }
-  if (/^00+$/.test(code)) return { digits: code.length };
+  // A bare point or slash would make a decimal or a fraction of it.
+  if (/^(?:[0() -]|\\[-() ./]|"[-() ./]+")+$/.test(code) && /0.*0/.test(code))
+    return { mask: code.replace(/[\\"]/g, "") };
   if (/\[[hms]+\]/i.test(code)) return undefined;
   const signs = code.replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, "");
   if (/[dy]|mmm/i.test(signs)) return "date";

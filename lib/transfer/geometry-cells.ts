@@ -3,6 +3,7 @@ import type { Geometry } from "geojson";
 import { query, savepoint } from "@/db/client";
 import { databaseFault } from "@/db/errors";
 import { array } from "@/db/sql";
+import { EVERY_DIGIT } from "@/lib/geometry/geometry-sql";
 import { type Cell, cellText } from "@/lib/text/table";
 import { refusal, rowProblem } from "./refusal";
 import { GEOMETRY, LATITUDE, LONGITUDE, type ReadyRow } from "./target";
@@ -64,7 +65,7 @@ async function toWgs84(texts: string[], projection: Projection | undefined): Pro
       : sql`ST_Transform(ST_SetSRID(shape, ${projection ?? WGS84}::int), ${WGS84}::int)`;
   // WKT and WKB may name their own system. GeoJSON only seems to, since PostGIS assumes WGS 84 for it.
   const rows = await query<{ geometry: Geometry | null }>(sql`
-    SELECT CASE WHEN NOT ST_IsEmpty(placed) THEN ST_AsGeoJSON(placed, 15, 0)::json END AS geometry FROM (
+    SELECT CASE WHEN NOT ST_IsEmpty(placed) THEN ST_AsGeoJSON(placed, ${EVERY_DIGIT}::int, 0)::json END AS geometry FROM (
       SELECT n, CASE WHEN ST_SRID(shape) = 0 THEN ${fromStated} ELSE ST_Transform(shape, ${WGS84}::int) END AS placed FROM (
         SELECT n, CASE WHEN text LIKE '{%' THEN ST_SetSRID(ST_GeomFromGeoJSON(text), 0) ELSE text::geometry END AS shape
         FROM unnest(${array(texts)}) WITH ORDINALITY given(text, n) OFFSET 0) parsed OFFSET 0) converted

@@ -16,6 +16,7 @@ import { withNewEntity } from "./new-entity";
 import { type ImportPlan, planImport } from "./plan";
 import { mayImportInto, recordTarget } from "./record-target";
 import { refusal } from "./refusal";
+import { withRejectedRowsRead } from "./rejected-rows";
 import type { ImportTarget, Slot } from "./target";
 import { USERS, userTarget } from "./user-target";
 import type { TargetChoice } from "./views";
@@ -87,5 +88,7 @@ async function targetNamed(actor: Actor, options: ImportOptions, cause: Cause): 
 
 async function openTable(files: InputFile[], options: ImportOptions, slots: Slot[]): Promise<Table> {
   if (areDocuments(files)) return readDocuments(files, fileLimit());
-  return readTable(files, { ...options, isKnownColumn: knownColumnTest(slots, options.map) });
+  return withRejectedRowsRead(
+    await readTable(files, { ...options, isKnownColumn: knownColumnTest(slots, options.map) }),
+  );
 }

@@ -24,7 +24,7 @@ test.each(EXPORT_FORMATS)("an export as %s imports back unchanged, and into an e
   const catalog = await createCategory(admin, { name: `Fees, ${format}` });
   const odd = await createCategory(admin, { name: "a; b", parent: catalog.id });
   const organization = await createOrganization(admin, { name: `=North/${format}` });
-  const ring = [[9, 50], [9.12345678901234, 50], [9.1, 50.1], [9, 50]]; // prettier-ignore
+  const ring = [[9, 50], [-0.12775829999998223, 50], [9.1, 50.1], [9, 50]]; // prettier-ignore
   const notes = ["=1+1", "'=x", " +49 30 ", "007", "NULL", 'a,"b"\r\nc\n', "1.234", "榴 😀"];
   await createRecords(admin, entity("things"), [
     {

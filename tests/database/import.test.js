@@ -111,6 +111,20 @@ describe("bad rows", () => {
     expect(await column("name")).toEqual([..."ABCDEF"]);
   });
 
+  test("a file of rejected rows means what the first file meant", async () => {
+    const rejectedOf = async (name, content) => {
+      let rejected = "";
+      const listener = { onRejected: rejectedRowsWriter("en", async (text) => (rejected += text)) };
+      await importFile("wells", save(name, content), { skipBadRows: true, listener });
+      return rejected;
+    };
+    const german = await rejectedOf("w.csv", "id;name;zip;depth\n1;A;02134;12,50\n2;;;1.200");
+    await expect(importWells(german.replace(",2,,", ",2,B,"))).rejects.toThrow("--decimal");
+    const partial = await rejectedOf("w.jsonl", '{"id": 3, "name": "C", "zip": "1"}\n{"id": 1, "depth": 9999}');
+    expect(await importWells(partial.replace(",9999", ",9"))).toMatchObject({ updated: 1 });
+    expect((await recordsOf("wells"))[0].values).toMatchObject({ name: "A", zip: "02134", depth: "9.000" });
+  });
+
   test("bad rows are found anywhere in several batches", async () => {
     const bad = [0, 999, 1000, 1499];
     const rows = Array.from({ length: 1500 }, (_, at) => `W${at},${bad.includes(at) ? 9999 : 1}`);

@@ -42,6 +42,14 @@ describe("delimited text", () => {
     ["with zeros kept by a formula", clean.replace("007", '="007"')],
   ])("%s", async (_, content) => expect((await read("t.csv", content)).grid).toEqual(grid));
 
+  test.each(["district,code,2023,2024", "district,code,10,20"])(
+    "%s is the header, and no row is lost",
+    async (header) => {
+      const { columns, rows } = await read("t.csv", `Counts\n${header}\nNorth,N,5,6\nSouth,S,,7\nWest,W,1,2\n`);
+      expect([columns.join(), rows.length]).toEqual([header, 3]);
+    },
+  );
+
   test("a single column keeps its commas and semicolons apart", async () => {
     expect((await read("t.csv", 'name\nA; B\n"C, D"\n5" pipe\n')).grid).toEqual([
       ["name"],
@@ -86,11 +94,13 @@ describe("JSON", () => {
     ["t.jsonl", `[${first},\n${second}]`],
     ["t.json", `${first}\n${second}\n`],
     ["t.json", `{"count": 2, "tags": ["x"], "data": [\n${first}, ${second}], "next": null}`],
+    ["t.json", `{"links": [{"rel": "a"}, {"rel": "b"}, {"rel": "c"}], "note": "[{", "records": [${first}, ${second}]}`],
+    ["t.json", `{"fields": [{"id": "id"}], "features": ["paging"], "rows": [${first}, ${second}], "more": [{}]}`],
     ["t.txt", iconv.encode(`[${first}, ${second}]`, "utf-16le", { addBOM: true })],
   ])("%s, form %#", async (name, content) => expect((await read(name, content)).grid).toEqual(grid));
 
   test("items are the same wherever the chunks are cut", async () => {
-    const items = await firstOf(jsonItems([...`{"features": [${first}, ${second}], "x": 1}`]), 9);
+    const items = await firstOf(jsonItems([...`{"features": [${first}, ${second}], "x": 1}`], "features"), 9);
     expect(items.map((item) => item.text)).toEqual([first, second, '{"features": [], "x": 1}']);
   });
 
@@ -133,6 +143,21 @@ describe("workbooks", () => {
       ["zip", "at", "sum"],
       ["02134", "2024-03-04T18:00:00", 0.3],
     ]);
+  });
+
+  test.each([
+    ["00000\\-0000", "21391234", "02139-1234"],
+    ["000&quot;.&quot;00", "1234567", "12345.67"],
+    ["00.00", "7", 7],
+    ["General", "1234567890123456", "1234567890123456"],
+  ])("the format %s makes %s into %s", async (code, stored, shown) => {
+    const workbook = zipOf({
+      "xl/workbook.xml": `<workbook><sheet name="A" r:id="1"/></workbook>`,
+      "xl/_rels/workbook.xml.rels": `<R><Relationship Id="1" Type="x/worksheet" Target="a.xml"/><Relationship Id="2" Type="x/styles" Target="s.xml"/></R>`,
+      "xl/s.xml": `<s><numFmts><numFmt numFmtId="164" formatCode="${code}"/></numFmts><cellXfs><xf numFmtId="164"/></cellXfs></s>`,
+      "xl/a.xml": `<w><row><c t="str"><v>zip</v></c></row><row><c s="0"><v>${stored}</v></c></row></w>`,
+    });
+    expect((await read("t.xlsx", workbook)).grid).toEqual([["zip"], [shown]]);
   });
 
   test("numbers, dates, long digits and very long text come back", async () => {

@@ -69,6 +69,9 @@ describe("dates", () => {
     "04-MAR-24",
     "Monday, March 4th, 2024",
     "4. März 2024",
+    "Mo., 4. Mrz. 2024",
+    "Mar-04-24",
+    "lundi le 4 mars 2024",
     "4 de marzo de 2024",
     "2024年3月4日",
   ])("%s", (text) => expect(readMoment(text, "dmy")).toEqual({ date: "2024-03-04" }));
@@ -85,10 +88,18 @@ describe("dates", () => {
     expect(timeZone("America/New_York").toInstant(readMoment(text, "mdy"))).toBe(instant);
   });
 
-  test.each(["2023-02-29", "31/04/2024", "2024-01-01 25:00", "2024-01-01 10:00 EST", "March 2024", "soon"])(
-    "%s is no date",
-    (text) => expect(readMoment(text, "dmy")).toBeUndefined(),
-  );
+  test.each([
+    "2023-02-29",
+    "31/04/2024",
+    "2024-01-01 25:00",
+    "2024-01-01 10:00 EST",
+    "March 2024",
+    "soon",
+    "Denied 7 March 2024",
+    "12-14 May",
+    "May 12-14",
+    "before 4 Mar 2024",
+  ])("%s is no date", (text) => expect(readMoment(text, "dmy")).toBeUndefined());
 
   test("day and month are never guessed", () => {
     expect(readMoment("03/04/2024", undefined)).toBeUndefined();
