@@ -138,7 +138,7 @@ test("a snippet is plain text around the match, with the match's place beside it
     const [{ snippet, highlights }] = (await search(admin, { q })).hits;
     return [snippet, highlights.snippet.map((range) => snippet.slice(...range))];
   };
-  expect(await marked("stopcocks")).toEqual(["Steps Open the stopcock, see the map.", ["stopcock"]]);
+  expect(await marked("stopcocks")).toEqual(["Steps: Open the stopcock, see the map.", ["stopcock"]]);
   expect(await marked("5550142276")).toEqual(["phone +1 (555) 014-2276", ["555) 014-2276"]]);
   expect(await marked("culvert")).toEqual([expect.stringMatching(/^… .{150,200} culvert$/), ["culvert"]]);
 });

@@ -29,6 +29,7 @@ const docxOf = (text) =>
   zipOf({
     "word/document.xml": `<w:document xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main">
       <w:body><w:p><w:r><w:t>${text}</w:t></w:r></w:p></w:body></w:document>`,
+    "word/footer1.xml": "<w:ftr><w:p><w:r><w:t>Form </w:t></w:r><w:r><w:t>ZX-</w:t><w:t>88</w:t></w:r></w:p></w:ftr>",
   });
 
 const FILES = {
@@ -49,7 +50,7 @@ test("attached documents are searched and previewed with their record's rights, 
   await runQueuedJobs(searchFeature.jobs);
 
   const fileFor = async (q) => (await search(admin, { q, spelling: false })).hits.map((hit) => hit.file?.name);
-  const queries = ["impellers", "file:easement", "backflow AND cafe", "brucke", "hydrant", "hidden"];
+  const queries = ["impellers", "file:easement AND zx88", "backflow AND cafe", "brucke", "hydrant", "hidden"];
   expect(await Promise.all(queries.map(fileFor))).toEqual([
     ["manual.pdf"],
     ["letter.docx"],

@@ -84,6 +84,7 @@ test("a language is known by its code or its name", () => {
 
 test("markup goes, and text that only resembles it stays", () => {
   expect(withoutMarkup("# A **b** _c_ [d](http://e) <b>f</b>")).toBe("A b c d  f ");
+  expect(withoutMarkup("## Cause\nA fuse\n# Why?\nAge")).toBe("Cause:\nA fuse\nWhy?\nAge");
   expect(withoutMarkup("| Size | Fee |\n| --- | --- |\n| Small | $5 |")).toBe("Size · Fee\n\nSmall · $5");
   const plain = "a < b and c > d, snake_case_name, 2 * 3, <maren@x.example>";
   expect(withoutMarkup(plain)).toBe(plain);
