@@ -6,6 +6,7 @@ import { useRouter } from "next/navigation";
 import { type ReactNode, type Ref, useEffect, useEffectEvent, useImperativeHandle, useRef, useState } from "react";
 import { useDataFilterChanges } from "@/components/filters/shared-state";
 import { onDemand } from "@/components/forms/on-demand";
+import { ExportMenu } from "@/components/transfer/export-menu";
 import { Button } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
 import { NamedIcon } from "@/components/ui/named-icon";
@@ -65,6 +66,8 @@ export interface GridProps {
   /** No toolbar and no selection. */
   plain?: boolean;
   toolbar?: ReactNode;
+  /** Puts an export menu into the toolbar. These parameters stand in for what `source` adds. */
+  exported?: Record<string, string | undefined>;
   selectionActions?: (ids: readonly string[]) => ReactNode;
   /** Only the buttons of the row that the keyboard is in should be stops for Tab. */
   rowActions?: (row: GridRow, tabIndex: number) => ReactNode;
@@ -182,6 +185,15 @@ export function Grid(props: GridProps): ReactNode {
               props.onRefresh?.();
             }}
           >
+            {props.exported && (
+              <ExportMenu
+                iconOnly
+                variant="ghost"
+                entity={entity.name}
+                query={{ ...props.exported, q: query.q, filter, sort: state.sort ?? entity.grid.sort }}
+                hasGeometry={entity.hasGeometry}
+              />
+            )}
             {props.toolbar}
           </GridToolbar>
           {selection.length > 0 && (

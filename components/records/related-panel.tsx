@@ -42,6 +42,7 @@ export function RelatedPanel({
         fixed={{ field, operator: "equal", values: [parent.id] }}
         source={{ query: entity.grid.paging ? { limit: Math.min(entity.grid.pageLength, ROWS_A_PAGE) } : {} }}
         initial={total.count === 0 ? { rows: [], labels: {}, next: null, previous: null, offset: 0, total } : undefined}
+        exported={{}}
         onOpen={isChild ? setOpen : undefined}
         toolbar={
           entity.may.create && (

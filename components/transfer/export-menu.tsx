@@ -10,11 +10,14 @@ import type { ExportFormat } from "@/lib/transfer/export-formats";
 interface ExportMenuProps extends ButtonLook {
   /** The entity whose records are exported. Without it, the hits of a search are. */
   entity?: string;
-  /** What is shown: a grid's `q`, `filter`, `sort` and `ids`, a map's `bbox`, or the parameters of a search. */
+  /** What is shown: a grid's `q`, `filter`, `sort` and `ids`, a map's `layer` and `bbox`, or the parameters of a search. */
   query?: string | Record<string, string | readonly string[] | null | undefined>;
   /** Offers GeoJSON. */
   hasGeometry?: boolean;
   iconOnly?: boolean;
+  /** What the icon is called, where several stand together. */
+  label?: string;
+  className?: string;
 }
 
 const ICONS: Record<ExportFormat, ReactNode> = {
@@ -24,7 +27,7 @@ const ICONS: Record<ExportFormat, ReactNode> = {
   jsonl: <Braces />,
 };
 
-export function ExportMenu({ entity, query = {}, hasGeometry, iconOnly, ...look }: ExportMenuProps): ReactNode {
+export function ExportMenu({ entity, query = {}, hasGeometry, iconOnly, label, ...look }: ExportMenuProps): ReactNode {
   const t = useTranslations("export");
   const path = entity ? `/api/v1/exports/${encodeURIComponent(entity)}` : "/api/v1/search/export";
   const formats = (Object.keys(ICONS) as ExportFormat[]).filter((format) => format !== "geojson" || hasGeometry);
@@ -33,7 +36,7 @@ export function ExportMenu({ entity, query = {}, hasGeometry, iconOnly, ...look 
       ? [...new URLSearchParams(query)]
       : Object.entries(query).flatMap(([name, value]) => [value ?? []].flat().map((item) => [name, item]));
   const trigger = iconOnly ? (
-    <IconButton {...look} label={t("export")}>
+    <IconButton {...look} label={label ?? t("export")}>
       <Download />
     </IconButton>
   ) : (

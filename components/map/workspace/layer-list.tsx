@@ -8,6 +8,7 @@ import type { LayerStatus } from "@/components/map/canvas/feature-layer";
 import type { MapCanvas } from "@/components/map/canvas/map-canvas";
 import { fetchExtent } from "@/components/map/start-view";
 import { useStore } from "@/components/map/use-store";
+import { ExportMenu } from "@/components/transfer/export-menu";
 import { IconButton } from "@/components/ui/button";
 import { Checkbox } from "@/components/ui/checkbox";
 import { Field } from "@/components/ui/field";
@@ -117,6 +118,18 @@ function LayerRow({
           >
             <Funnel className="text-accent-ink" />
           </IconButton>
+        )}
+        {on && (
+          <ExportMenu
+            iconOnly
+            hasGeometry
+            variant="ghost"
+            size="sm"
+            className="-my-1 -mr-1.5"
+            label={t("exportLayer", { layer: label })}
+            entity={layer.entity}
+            query={{ layer: name }}
+          />
         )}
         <IconButton
           label={t("zoomToLayer", { layer: label })}

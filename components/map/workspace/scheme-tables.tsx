@@ -168,6 +168,7 @@ function Table(props: TableProps): ReactNode {
       label={scheme.label}
       entity={withColumns(entity, props.scheme.columns ?? scheme.columns)}
       source={{ path: layerPath(layer.name, "rows"), query: { bbox } }}
+      exported={{ layer: layer.name, bbox }}
       revision={props.revision}
       readOnly={edited !== undefined}
       part={

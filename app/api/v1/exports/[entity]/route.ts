@@ -1,7 +1,9 @@
 import { z } from "zod";
 import { apiRoute } from "@/app/_request/api-route";
+import { allOf } from "@/db/sql";
 import { entityFor } from "@/lib/access/entities";
 import { gridCondition, gridQueryShape } from "@/lib/editors/grid-page";
+import { drawnBySql } from "@/lib/geo/layer-access";
 import { downloadResponse } from "@/lib/transfer/download";
 import { EXPORT_FORMATS } from "@/lib/transfer/export-formats";
 import { exportRecords } from "@/lib/transfer/export-records";
@@ -10,14 +12,16 @@ export const GET = apiRoute(
   {
     summary: "Export records, all or those of a grid or map",
     access: "signed-in",
-    query: gridQueryShape
-      .omit({ cursor: true, limit: true, only: true })
-      .extend({ format: z.enum(EXPORT_FORMATS).default("csv") }),
+    query: gridQueryShape.omit({ cursor: true, limit: true, only: true }).extend({
+      format: z.enum(EXPORT_FORMATS).default("csv"),
+      layer: z.string().optional().describe("Only the records that this map layer of the entity draws."),
+    }),
     produces: "application/octet-stream",
   },
-  async ({ actor, param, query: { format, ...shown } }) => {
+  async ({ actor, param, query: { format, layer, ...shown } }) => {
     const entity = entityFor(actor, param("entity"));
-    const selection = { sort: shown.sort, asShown: true, where: gridCondition(actor, entity, shown) };
+    const where = allOf([gridCondition(actor, entity, shown), layer !== undefined && drawnBySql(actor, entity, layer)]);
+    const selection = { sort: shown.sort, asShown: true, where };
     return downloadResponse(await exportRecords(actor, entity, selection, { format, byteOrderMark: true }));
   },
 );
