@@ -7,6 +7,7 @@ import { entityFor } from "@/lib/access/entities";
 import { loadActor } from "@/lib/access/load-actor";
 import { appendRecordEvents } from "@/lib/audit/append";
 import { verifyLog } from "@/lib/audit/verify";
+import { indexWords } from "@/lib/audit/word-index";
 import { readActivity } from "@/lib/history/activity";
 import { exportEvents } from "@/lib/history/export";
 import { listEvents } from "@/lib/history/list";
@@ -28,6 +29,7 @@ const wants = (part: string): boolean => (options.only ?? part) === part;
 await useBenchDatabase(`audit_${size}`);
 await openPortal();
 await fillLog(size);
+await indexWords();
 // The log ends when it was filled, which may be long ago. The dashboard counts back from the clock.
 const { end } = await queryOne<{ end: string }>(sql`SELECT at AS end FROM switchboard.audit_events WHERE id = ${size}`);
 if (Date.now() - Date.parse(end) > DAY_MS / 4) throw new Error("The kept log has aged. Run again with --fresh.");
@@ -65,6 +67,14 @@ async function measureReads(): Promise<void> {
     ["by the start of a common word", manager, (run) => ({ q: TOPICS[run % 7]?.slice(0, 3) })],
     ["by two common words", manager, (run) => ({ q: `${TOPICS[run % 7]} street` })],
     ["by two common words that never meet", manager, (run) => ({ q: `${TOPICS[run % 7]} ${TOPICS[(run + 1) % 7]}` })],
+    ["by a common word and a rare one", manager, (run) => ({ q: `${TOPICS[run % 7]} w${20_000 + run * 97}` })],
+    [
+      "by the starts of two words that never meet",
+      manager,
+      (run) => ({ q: `${TOPICS[run % 2]?.slice(0, 3)} ${TOPICS[3 + (run % 4)]?.slice(0, 3)}` }),
+    ],
+    ["by a common word and a user", manager, (run) => ({ q: TOPICS[run % 7], user: user(run) })],
+    ["by a common word and an action that never meet", manager, (run) => ({ q: TOPICS[run % 7], action: "sign-in" })],
     ["by a middling word", manager, (run) => ({ q: `w${100 + run * 13}` })],
     ["by a rare word", manager, (run) => ({ q: `w${20_000 + run * 97}` })],
     ["by a word in no event", manager, (run) => ({ q: `absent${"x".repeat(run % 9)}` })],

@@ -5,9 +5,12 @@ import { drizzle } from "drizzle-orm/pg-proxy";
 import { type Connection, type Driver, type OpenTransaction, toParameter } from "./driver";
 import { databaseFault, isConnectionError } from "./errors";
 
+type Step = () => Promise<unknown>;
+
 /** A transaction, or a replica, which is read outside any. */
 type Scope =
-  { connection: OpenTransaction; afterCommit: (() => void)[] } | { connection: Connection; afterCommit?: undefined };
+  | { connection: OpenTransaction; afterCommit: (() => void)[]; late?: Step[] }
+  | { connection: Connection; afterCommit?: undefined; late?: undefined };
 
 interface ClientState {
   primary?: Driver;
@@ -84,11 +87,39 @@ export async function savepoint<T>(work: () => Promise<T>): Promise<T> {
   const outer = state.scope.getStore();
   if (!outer?.afterCommit) return transaction(work);
   const callbacks: (() => void)[] = [];
+  const late: Step[] | undefined = outer.late && [];
   const result = await outer.connection.savepoint((inner) =>
-    state.scope.run({ connection: inner, afterCommit: callbacks }, work),
+    state.scope.run({ connection: inner, afterCommit: callbacks, late }, work),
   );
   outer.afterCommit.push(...callbacks);
+  outer.late?.push(...(late ?? []));
   return result;
+}
+
+/** Runs a step that nothing else in the transaction depends on: at once, unless `withLateSteps` surrounds the call. */
+export async function mayRunLate(step: Step): Promise<void> {
+  const late = state.scope.getStore()?.late;
+  if (late) late.push(step);
+  else await step();
+}
+
+/**
+ * For long work in turns. What one turn gives to `mayRunLate` runs when the next has ended, or else at the end of `work`,
+ * in the same transaction. A step is dropped with a savepoint that is undone.
+ */
+export function withLateSteps<T>(work: (endTurn: () => Promise<void>) => Promise<T>): Promise<T> {
+  return transaction(async () => {
+    const scope = state.scope.getStore() as Scope & { connection: OpenTransaction; afterCommit: (() => void)[] };
+    const late: Step[] = [];
+    let due: Step[] = [];
+    const endTurn = async (): Promise<void> => {
+      for (const step of due) await step();
+      due = late.splice(0);
+    };
+    const result = await state.scope.run({ ...scope, late }, () => work(endTurn));
+    for (const step of [...due, ...late]) await step();
+    return result;
+  });
 }
 
 /** Runs `work` and undoes it, for previews and dry runs. */

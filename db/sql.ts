@@ -8,6 +8,10 @@ export interface TableName {
 export const TRUE: SQL = sql`TRUE`;
 export const FALSE: SQL = sql`FALSE`;
 
+/** What `textRows` writes for null and between cells. */
+// eslint-disable-next-line no-control-regex -- these are the signs
+const SIGNS = /[\x1d\x1e]/;
+
 /** A table, column or alias name, quoted. */
 export function identifier(name: string): SQL {
   return sql.raw(quoteIdentifier(name));
@@ -35,6 +39,20 @@ export function arrayLiteral(values: readonly (string | number | boolean | null)
   if (values.length > 0 && !values.includes(null) && !/["\\]/.test(values.join(""))) return `{"${values.join('","')}"}`;
   const items = values.map((value) => (value === null ? "NULL" : `"${String(value).replace(/["\\]/g, "\\$&")}"`));
   return `{${items.join(",")}}`;
+}
+
+/**
+ * Rows of texts for a FROM clause, as `unnest` of one bound parameter for each column. PostgreSQL cuts a text at a sign
+ * three times faster than it reads JSON, which counts where thousands of rows are written.
+ */
+export function textRows(rows: readonly (readonly (string | null)[])[], width: number): SQL {
+  const columns = Array.from({ length: width }, (_, at) => {
+    const cells = rows.map((row) => row[at] ?? null);
+    // Cutting an empty text gives no cell at all.
+    if (cells.length < 2 || cells.some((cell) => cell !== null && SIGNS.test(cell))) return array(cells);
+    return sql`string_to_array(${cells.map((cell) => cell ?? "\x1d").join("\x1e")}, chr(30), chr(29))`;
+  });
+  return sql`unnest(${commas(columns)})`;
 }
 
 /** Any value as one bound `jsonb` parameter. */

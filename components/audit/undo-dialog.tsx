@@ -6,7 +6,10 @@ import { api } from "@/components/ui/api";
 import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { RelativeTime, useDateFormat } from "@/components/ui/date-time";
 import { Detail, Details } from "@/components/ui/details";
+import { Field } from "@/components/ui/field";
+import { Input } from "@/components/ui/input";
 import { Notice } from "@/components/ui/notice";
+import { Select } from "@/components/ui/select";
 import { useApiAction } from "@/components/ui/use-action";
 import type { EventDetail, UndoPlan } from "@/lib/history/types";
 
@@ -21,8 +24,9 @@ export function UndoDialog({ event, plan: offered, onClose, onUndone }: UndoDial
   const t = useTranslations("audit");
   const format = useFormatter();
   const formatDate = useDateFormat();
-  const [{ kind, version, laterEdits, overwrites, related }, setPlan] = useState(offered);
-  const undo = useApiAction(() => api(`/audit/events/${event.event}/revert`, { body: { version } }), {
+  const [{ kind, version, laterEdits, overwrites, related, asks }, setPlan] = useState(offered);
+  const [values, setValues] = useState<Record<string, string>>({});
+  const undo = useApiAction(() => api(`/audit/events/${event.event}/revert`, { body: { version, values } }), {
     quiet: true,
     success: t(`undo.${kind}.done`),
     onSuccess: onUndone,
@@ -72,7 +76,22 @@ export function UndoDialog({ event, plan: offered, onClose, onUndone }: UndoDial
             )}
           </Notice>
         )}
-        {undo.error && (
+        {asks.map(({ name, label, options }) => {
+          const control = {
+            value: values[name] ?? "",
+            onChange: ({ target }: { target: { value: string } }) => setValues({ ...values, [name]: target.value }),
+          };
+          return (
+            <Field key={name} label={label} required error={undo.fields[name]}>
+              {options ? (
+                <Select {...control} options={[{ value: "", label: "" }, ...options]} />
+              ) : (
+                <Input {...control} />
+              )}
+            </Field>
+          );
+        })}
+        {undo.error && !asks.some(({ name }) => undo.fields[name]) && (
           <Notice tone="danger" title={undo.error.message}>
             {Object.entries(undo.fields).map(([name, problem]) => (
               <p key={name}>

@@ -1,8 +1,10 @@
 import { sql } from "drizzle-orm";
-import { boolean, customType, index, jsonb, text, timestamp } from "drizzle-orm/pg-core";
-import { foreignId, instant, serialId, switchboard } from "@/db/columns";
+import { boolean, customType, index, jsonb, primaryKey, text, timestamp } from "drizzle-orm/pg-core";
+import { bytes, foreignId, instant, serialId, switchboard } from "@/db/columns";
 
 const words = customType<{ data: string }>({ dataType: () => "tsvector" });
+/** So that the words with one beginning are a range. */
+const byteOrdered = customType<{ data: string }>({ dataType: () => 'text COLLATE "C"' });
 /** Milliseconds, so that a time is signed exactly as it is read. */
 const moment = () => timestamp({ withTimezone: true, precision: 3, mode: "string" });
 
@@ -55,8 +57,22 @@ export const auditEvents = switchboard.table(
     index("audit_events_deletions")
       .on(table.recordId, table.tableId, table.at, table.id)
       .where(sql`action = 'delete'`),
-    index("audit_events_by_weekly_term").using("gin", sql`switchboard.weekly_terms(${table.terms}, ${table.at})`),
   ],
+);
+
+/** The blocks of the log that `auditWords` covers. */
+export const auditBlocks = switchboard.table("audit_blocks", {
+  block: foreignId().primaryKey(),
+  firstAt: moment().notNull(),
+  lastAt: moment().notNull(),
+  outdated: boolean().notNull().default(false),
+});
+
+/** Which of a block's events have a word. */
+export const auditWords = switchboard.table(
+  "audit_words",
+  { block: foreignId().notNull(), word: byteOrdered().notNull(), places: bytes().notNull() },
+  (table) => [primaryKey({ name: "audit_words_pk", columns: [table.block, table.word] })],
 );
 
 /** Events that wait for their seal, a row for each write. */

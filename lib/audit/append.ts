@@ -12,7 +12,7 @@ import { type Author, type Concern, type EventDraft, isSubject } from "./event";
 import { maskSecrets } from "./mask";
 import { LONGEST_TITLE, recordEvent, recordTitle, scopeOf } from "./record-event";
 import { auditSetting } from "./section";
-import { storeEvents } from "./store";
+import { startStoringEvents, storeEvents } from "./store";
 import { wordsOf } from "./terms";
 
 /** Something other than a record's change, such as a grant, a sign-in or an export. */
@@ -27,6 +27,8 @@ export interface NewEvent {
   before?: Record<string, unknown>;
   after?: Record<string, unknown>;
   cause?: Cause;
+  /** Those that it concerned until now, and that the directory no longer tells. */
+  organizations?: string[];
 }
 
 /** What a trigger needs to credit a cascade to the write that set it off. */
@@ -59,7 +61,7 @@ export async function appendEvent(actor: Actor, event: NewEvent): Promise<void> 
     after,
     causeKind: event.cause?.kind ?? null,
     causeId: event.cause?.id ?? null,
-    scope: scopeOf(author, await organizationsTouched(event, entity)),
+    scope: scopeOf(author, [...(await organizationsTouched(event, entity)), ...(event.organizations ?? [])]),
     concern: concernOf(event),
     // Of an entity's event, only what all of its readers are shown: not an attached record, nor an import's file name.
     terms: wordsOf([
@@ -80,17 +82,31 @@ export async function appendRecordEvents(
   changes: RecordChange[],
   cause?: Cause,
 ): Promise<void> {
+  const finish = await startAppendingRecordEvents(actor, entity, changes, cause);
+  await finish();
+}
+
+/** The same in two steps, between which the connection is free for other statements. */
+export async function startAppendingRecordEvents(
+  actor: Actor,
+  entity: Entity,
+  changes: RecordChange[],
+  cause?: Cause,
+): Promise<() => Promise<void>> {
   const author = authorOf(actor);
-  await storeEvents(changes.map((change) => recordEvent(author, entity, change, cause)));
-  await fillCustomTables(actor, entity, changes);
-  const origin: WriteOrigin = changes[0]?.action === "delete" ? { author, cause } : {};
-  // What a site's own trigger did to these rows during the write is in their events already.
-  await query(sql`
-    WITH covered AS (
-      DELETE FROM switchboard.outside_changes
-      WHERE origin IS NOT NULL AND writer = pg_current_xact_id()::text AND table_id = ${entity.tableId}
-        AND record_id = ANY(${array(changes.flatMap((change) => (change.after ? change.id : [])))}) AND after IS NOT NULL)
-    SELECT set_config('switchboard.origin', ${JSON.stringify(origin)}, true)`);
+  const finishStoring = await startStoringEvents(changes, (change) => recordEvent(author, entity, change, cause));
+  return async () => {
+    await finishStoring();
+    await fillCustomTables(actor, entity, changes);
+    const origin: WriteOrigin = changes[0]?.action === "delete" ? { author, cause } : {};
+    // What a site's own trigger did to these rows during the write is in their events already.
+    await query(sql`
+      WITH covered AS (
+        DELETE FROM switchboard.outside_changes
+        WHERE origin IS NOT NULL AND writer = pg_current_xact_id()::text AND table_id = ${entity.tableId}
+          AND record_id = ANY(${array(changes.flatMap((change) => (change.after ? change.id : [])))}) AND after IS NOT NULL)
+      SELECT set_config('switchboard.origin', ${JSON.stringify(origin)}, true)`);
+  };
 }
 
 /** Records that someone opened a record, if its entity asks for that. A reload within a minute is the same view. */
@@ -141,6 +157,12 @@ async function organizationsTouched(
         : isSerialId(key) && PEOPLE.get(subject ?? "")?.(key);
   if (!source) return [];
   const rows = await query<{ id: string }>(sql`SELECT DISTINCT id FROM (${source}) touched(id) ORDER BY id`);
+  return rows.map((row) => row.id);
+}
+
+/** Where the members of a group, and of those under it, hold positions. */
+export async function organizationsOfGroup(id: string): Promise<string[]> {
+  const rows = await query<{ id: string }>(sql`SELECT DISTINCT id FROM (${ofGroup(id)}) touched(id) ORDER BY id`);
   return rows.map((row) => row.id);
 }
 

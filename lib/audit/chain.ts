@@ -1,6 +1,8 @@
 import { sql } from "drizzle-orm";
 import { lockUntilCommit, query, queryOne } from "@/db/client";
+import { SetupError } from "@/db/errors";
 import { jsonb } from "@/db/sql";
+import { sourceOf } from "@/lib/settings/secrets";
 import { checkSignature, inKeyOrder, sign, type SignatureCheck } from "./signature";
 
 /** A place in the chain: a seal's position and signature. Position 0 is before the first seal. */
@@ -43,6 +45,16 @@ export async function readChain(): Promise<ChainState> {
   if (check !== "good") return { check };
   const known = signature === null ? { start: ORIGIN, end: ORIGIN, restartedAfter: "0" } : ends;
   return lastSeal > known.end.position ? { check: "bad" } : { check, ends: known };
+}
+
+/** Whatever a process signs with another key than the log's fails verification from then on. */
+export async function assertChainKey(): Promise<void> {
+  if ((await readChain()).check !== "other-key") return;
+  throw new SetupError(
+    `This database's audit log is signed with another key than the one in ${sourceOf("auditKey")}. ` +
+      "Set SWITCHBOARD_AUDIT_KEY or SWITCHBOARD_DATA as the portal has them. " +
+      'If that key is lost, run "switchboard audit restart".',
+  );
 }
 
 export async function writeChain(ends: ChainEnds): Promise<void> {

@@ -10,10 +10,12 @@ import { entitiesOn } from "@/lib/model/model";
 import { appendEvent } from "./append";
 import { readChain } from "./chain";
 import { isRecordChange, type Snapshot, type StoredEvent } from "./event";
+import { rowOf, selectRowsSql } from "./event-rows";
 import { sign, signedContent } from "./signature";
-import { allowUpkeep, checkEvent, EVENT_COLUMNS, eventRows } from "./store";
+import { allowUpkeep, checkEvent, EVENT_COLUMNS } from "./store";
 import { wordsOf } from "./terms";
 import { describeProblem } from "./verify";
+import { outdateBlocksOf, renewOutdatedBlocks } from "./word-index";
 
 const EVENTS_A_STEP = 500;
 
@@ -66,7 +68,7 @@ export async function eraseRecord(actor: Actor, entity: Entity, id: string): Pro
   // What decides who may see the record stays too.
   const emptied = (side: Snapshot | null): Snapshot | null => {
     if (!side) return null;
-    const { values = {}, geometry, ...links } = side;
+    const { values = {}, geometry, otherColumns, ...links } = side;
     return { ...links, values: Object.fromEntries(Object.entries(values).filter(([name]) => kept.includes(name))) };
   };
   const count = await rewriteEvents(sql`e.table_id = ${entity.tableId} AND e.record_id = ${id}`, (event) => ({
@@ -120,15 +122,18 @@ async function rewriteEvents(
       count += rewritten.length;
       await allowUpkeep();
       await query(sql`
-        UPDATE switchboard.audit_events e SET user_id = "userId", user_name = "userName", address = given.address,
-          title = given.title, before = given.before, after = given.after, terms = array_to_tsvector(given.terms),
+        UPDATE switchboard.audit_events e SET user_id = given.user_id, user_name = given.user_name,
+          address = given.address, title = given.title, before = given.before, after = given.after, terms = given.terms,
           erasure = given.erasure
-        FROM ${eventRows(JSON.stringify(rewritten))} WHERE e.id = given.id`);
+        FROM (${selectRowsSql(rewritten.map(rowOf))}) given WHERE e.id = given.id`);
+      await outdateBlocksOf(rewritten.map(({ id }) => id));
       return found;
     });
-    if (events.length < EVENTS_A_STEP) return count;
+    if (events.length < EVENTS_A_STEP) break;
     after = (events.at(-1) as StoredEvent).id;
   }
+  await renewOutdatedBlocks();
+  return count;
 }
 
 /** Refuses to sign over an event that was tampered with, unless it is from before a restart and vouched for by nothing. */

@@ -1,5 +1,6 @@
 import type { Geometry } from "geojson";
 import type { Values } from "@/lib/fields/field";
+import type { ColumnTexts } from "@/lib/model/record";
 
 /** What managers look for first. */
 export const CONCERNS = ["rights", "deletion", "failed-sign-in"] as const;
@@ -23,6 +24,9 @@ export const SUBJECTS = [
 /** Stands in for a password or token. */
 export const MASK = "[masked]";
 
+/** A restore's cause id is this, and then that of the deletion which it undoes. */
+export const RESTORE_OF = "restore-";
+
 /** One side of a record's change: whole for a creation or deletion, and only what changed for an update. */
 export type Snapshot = {
   version?: number;
@@ -31,6 +35,8 @@ export type Snapshot = {
   categories?: string[];
   organizations?: string[];
   team?: string[];
+  /** Of a deletion, for a restore alone. It is never shown. */
+  otherColumns?: ColumnTexts;
 };
 
 /** Who did it, and from where. */

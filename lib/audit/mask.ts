@@ -10,13 +10,17 @@ export function isSecretName(name: string): boolean {
 
 /** A copy without whatever is named like a password or token, and without those in addresses and connection strings. */
 export function maskSecrets<T>(value: T): T {
-  if (typeof value === "string")
+  if (typeof value === "string" && /[@=]/.test(value))
     return value.replace(URL_PASSWORD, `$1${MASK}@`).replace(SECRET_PARAMETER, `$1${MASK}`) as T;
   if (typeof value !== "object" || value === null || value instanceof Date) return value;
   if (Array.isArray(value)) return value.map(maskSecrets) as T;
   return Object.fromEntries(
     Object.entries(value).map(([name, inner]) => [name, maskNamed(name, maskSecrets(inner))]),
   ) as T;
+}
+
+export function hasMask(value: unknown): boolean {
+  return JSON.stringify(value ?? null).includes(MASK);
 }
 
 export function maskNamed<T>(name: string, value: T): T | string {

@@ -5,7 +5,7 @@ import { type Entity, shownFields } from "@/lib/model/entity";
 import { entitiesOn } from "@/lib/model/model";
 import type { Cause, EntityRecord, RecordChange } from "@/lib/model/record";
 import type { Author, EventDraft, Snapshot } from "./event";
-import { isSecretName, maskNamed } from "./mask";
+import { isSecretName, maskNamed, maskSecrets } from "./mask";
 import { differingParts, fieldTerm, wordsOf } from "./terms";
 
 export const RECORD_PARTS = ["geometry", "categories", "organizations", "team"] as const;
@@ -16,6 +16,7 @@ export function recordEvent(author: Author, entity: Entity, change: RecordChange
   const { action, id, before: was, after: now } = change;
   const changed = was && now ? changedNames(was, now) : undefined;
   const [before, after] = [was && snapshotOf(was, changed), now && snapshotOf(now, changed)];
+  if (before && change.otherColumns) before.otherColumns = maskSecrets(change.otherColumns);
   const title = recordTitle(entity, (now ?? was) as EntityRecord);
   const searched = searchedFields(entity);
   const texts: unknown[] = [id, author.userName, searched.includes(entity.title) && title];
@@ -42,7 +43,7 @@ export function recordEvent(author: Author, entity: Entity, change: RecordChange
 }
 
 export function recordTitle(entity: Entity, { id, values }: Pick<EntityRecord, "id" | "values">): string {
-  return String(maskNamed(entity.title, values[entity.title]) ?? id).slice(0, LONGEST_TITLE);
+  return String(masked(entity.title, values[entity.title]) ?? id).slice(0, LONGEST_TITLE);
 }
 
 export function scopeOf({ organizationId }: Author, organizations: string[]): string[] {
@@ -61,9 +62,13 @@ function changedNames(before: EntityRecord, after: EntityRecord): ChangedNames {
   };
 }
 
+function masked<T>(name: string, value: T): T | string {
+  return maskNamed(name, maskSecrets(value));
+}
+
 function snapshotOf(record: EntityRecord, changed: ChangedNames | undefined): Snapshot {
   const names = changed?.values ?? Object.keys(record.values);
-  const values: Values = Object.fromEntries(names.map((name) => [name, maskNamed(name, record.values[name] ?? null)]));
+  const values: Values = Object.fromEntries(names.map((name) => [name, masked(name, record.values[name] ?? null)]));
   const { version, geometry, categories, organizations, team } = record;
   if (!changed) return { version, values, geometry, categories, organizations, team };
   return { version, values, ...Object.fromEntries(changed.parts.map((part) => [part, record[part]])) };

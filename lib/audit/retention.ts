@@ -12,6 +12,7 @@ import { sealEvents } from "./seal";
 import { auditSection } from "./section";
 import { allowUpkeep } from "./store";
 import { describeProblem, walkChain } from "./verify";
+import { outdateAllBlocks, outdateBlocksOf, renewOutdatedBlocks } from "./word-index";
 
 const EVENTS_A_STEP = 1000;
 const DAY_MS = 86_400_000;
@@ -32,6 +33,7 @@ export async function removeEventsBefore(actor: Actor, moment: Date): Promise<nu
     const after = { count: removed, before: moment.toISOString() };
     if (removed > 0) await appendEvent(actor, { action: "retention", entity: "audit", after });
   }
+  await renewOutdatedBlocks();
   return removed;
 }
 
@@ -43,6 +45,7 @@ export async function restartChain(actor: Actor, reason: string): Promise<void> 
     await allowUpkeep();
     // Waits for open writes, so that every event is clearly before or after the restart.
     await query(sql`LOCK switchboard.audit_unsealed IN EXCLUSIVE MODE`);
+    await outdateAllBlocks();
     const { position, lastEvent } = await queryOne<{ position: number; lastEvent: string }>(sql`
       WITH seals AS (DELETE FROM switchboard.audit_seals RETURNING position),
         unsealed AS (DELETE FROM switchboard.audit_unsealed)
@@ -60,10 +63,11 @@ async function removeOldest(moment: Date): Promise<number> {
   const chain = await readChain();
   if (chain.check !== "good") throw new AppError("conflict", msg("audit.errors.chainBroken"));
   await allowUpkeep();
-  const unvouched = await query(sql`
+  const unvouched = await query<{ id: string }>(sql`
     DELETE FROM switchboard.audit_events WHERE id = ANY(ARRAY(
       SELECT id FROM switchboard.audit_events WHERE id BETWEEN 1 AND ${chain.ends.restartedAfter} AND at < ${moment}
       LIMIT ${EVENTS_A_STEP})) RETURNING id`);
+  await outdateBlocksOf(unvouched.map(({ id }) => id));
   if (unvouched.length > 0) return unvouched.length;
 
   const ids: string[] = [];
@@ -77,6 +81,7 @@ async function removeOldest(moment: Date): Promise<number> {
   }
   if (!last) return 0;
   await query(sql`DELETE FROM switchboard.audit_events WHERE id = ANY(${array(ids, "bigint")})`);
+  await outdateBlocksOf(ids);
   await query(sql`DELETE FROM switchboard.audit_seals WHERE position <= ${last.position}`);
   await writeChain({ ...chain.ends, start: { position: last.position, signature: last.signature } });
   return ids.length;

@@ -5,6 +5,7 @@ import { log } from "@/lib/logging/log";
 import { singleton } from "@/lib/process/singleton";
 import { lockChain, readChain, sealContent, writeChain } from "./chain";
 import { sign } from "./signature";
+import { outdateBlocksOf } from "./word-index";
 
 const EVENTS_A_SEAL = 1000;
 
@@ -19,14 +20,6 @@ export async function sealEvents(): Promise<void> {
     SELECT first_id AS id FROM switchboard.audit_unsealed ORDER BY first_id DESC LIMIT 1`);
   if (!last) return;
   while (await transaction(() => addSeal(last.id)));
-  await mergeNewWords();
-}
-
-/** New words wait in a list that every search reads through. A long list speeds an import, and is merged after it. */
-async function mergeNewWords(): Promise<void> {
-  await query(sql`
-    SELECT gin_clean_pending_list(oid) FROM pg_class
-    WHERE oid = to_regclass('switchboard.audit_events_by_weekly_term') AND pg_has_role(relowner, 'USAGE')`);
 }
 
 /** Whether there may be more to seal. */
@@ -59,6 +52,7 @@ async function addSeal(upTo: string): Promise<boolean> {
   await query(sql`
     INSERT INTO switchboard.audit_seals (position, at, event_ids, signature)
     VALUES (${seal.position}, ${now}, ${array(seal.eventIds, "bigint")}, ${signature})`);
+  await outdateBlocksOf(seal.eventIds);
   await writeChain({ ...chain.ends, end: { position: seal.position, signature } });
   return true;
 }

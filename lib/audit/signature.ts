@@ -1,9 +1,9 @@
 import { createHmac, createSecretKey, type KeyObject } from "node:crypto";
 import { secretOf } from "@/lib/settings/secrets";
-import type { EventDraft } from "./event";
+import type { EventDraft, StoredEvent } from "./event";
 
 /** Each purpose names its format, so a signature made for one thing cannot pass for another. */
-type Purpose = "event-1" | "erasure-1" | "seal-1" | "chain-1" | "checkpoint-1" | "setting-1";
+type Purpose = "event-1" | "event-2" | "erasure-1" | "seal-1" | "chain-1" | "checkpoint-1" | "setting-1";
 
 export type SignatureCheck = "good" | "bad" | "other-key";
 
@@ -23,6 +23,27 @@ export function checkSignature(purpose: Purpose, content: unknown, signature: st
   const key = keyring().get(id);
   if (!key) return "other-key";
   return mac(key, purpose, content) === given ? "good" : "bad";
+}
+
+/**
+ * An event vouches for the seal that was the newest when it was written: its signature ends in `@POSITION:START`. So the
+ * portal cannot be made to seal old events anew, with one of them left out.
+ */
+export function signEvent(event: EventDraft & { id: string; at: string }, witnessed: string | undefined): string {
+  const content = signedContent(event);
+  return witnessed ? `${sign("event-2", [witnessed, content])}@${witnessed}` : sign("event-1", content);
+}
+
+export function checkEventSignature(event: StoredEvent): SignatureCheck {
+  const [signature = "", witnessed, ...more] = event.signature.split("@");
+  if (witnessed === undefined) return checkSignature("event-1", signedContent(event), signature);
+  return more.length > 0 ? "bad" : checkSignature("event-2", [witnessed, signedContent(event)], signature);
+}
+
+/** How an event names a seal. Undefined for what is no seal, such as the place before the first. */
+export function witnessOf(seal: { position?: unknown; signature?: unknown } | null): string | undefined {
+  const start = /^[\w-]{8}:([\w-]{16})/.exec(String(seal?.signature))?.[1];
+  return start && Number.isSafeInteger(seal?.position) ? `${seal?.position}:${start}` : undefined;
 }
 
 /** Every column of an event, so that none can be changed to hide it. */

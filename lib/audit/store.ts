@@ -1,9 +1,19 @@
 import { AsyncLocalStorage } from "node:async_hooks";
-import { type SQL, sql } from "drizzle-orm";
+import { sql } from "drizzle-orm";
 import { query, queryOne } from "@/db/client";
 import { array } from "@/db/sql";
+import { pacedMap } from "@/lib/process/pacing";
+import type { Link } from "./chain";
 import type { EventDraft, StoredEvent } from "./event";
-import { checkSignature, sign, type SignatureCheck, signedContent } from "./signature";
+import { type EventRow, rowOf, selectRowsSql, WRITTEN_COLUMNS } from "./event-rows";
+import {
+  checkEventSignature,
+  checkSignature,
+  type SignatureCheck,
+  signedContent,
+  signEvent,
+  witnessOf,
+} from "./signature";
 
 /** The columns of a `StoredEvent` but its terms, from the alias `e`. */
 export const READ_COLUMNS = sql`e.id, e.at, e.user_id AS "userId", e.user_name AS "userName",
@@ -18,45 +28,39 @@ export const GROUPED = sql`(e.cause_kind IS DISTINCT FROM 'import' OR e.action =
 
 /** What JSON can spell and `jsonb` refuses: NUL and half a surrogate pair. An escaped backslash is matched to skip it. */
 const UNSTORABLE = /\\\\|\\u(?:0000|d[89a-f][0-9a-f]{2})/g;
-const MAY_BE_UNSTORABLE = /\\u(?:0000|d[89a-f])/;
 
 const demoClock = new AsyncLocalStorage<string>();
 
 /** Numbers, signs and stores events. It takes no lock, so writers never wait for each other. */
 export async function storeEvents(drafts: EventDraft[]): Promise<void> {
-  if (drafts.length === 0) return;
-  const { now, ids } = await queryOne<{ now: string; ids: string[] }>(sql`
-    SELECT clock_timestamp() AS now,
-      ARRAY(SELECT nextval('switchboard.audit_events_id_seq')::text FROM generate_series(1, ${drafts.length}::int)) AS ids`);
-  const signed = (draft: EventDraft, position: number): Partial<StoredEvent> => {
-    const at = draft.at ?? demoClock.getStore() ?? now;
-    const event = Object.assign({ id: ids[position] as string, signature: "" }, draft, { at });
-    event.signature = sign("event-1", signedContent(event));
-    return event;
+  const finish = await startStoringEvents(drafts, (draft) => draft);
+  await finish();
+}
+
+/** The same in two steps. Between them the events are being made and signed, and the connection is free. */
+export async function startStoringEvents<Source>(
+  sources: Source[],
+  draftOf: (source: Source) => EventDraft,
+): Promise<() => Promise<void>> {
+  if (sources.length === 0) return async () => undefined;
+  const { now, seal, ids } = await queryOne<{ now: string; seal: Link | null; ids: string[] }>(sql`
+    SELECT clock_timestamp() AS now, (SELECT ends -> 'end' FROM switchboard.audit_chain WHERE "only" LIMIT 1) AS seal,
+      ARRAY(SELECT nextval('switchboard.audit_events_id_seq')::text FROM generate_series(1, ${sources.length}::int)) AS ids`);
+  const moment = { now: demoClock.getStore() ?? now, witnessed: witnessOf(seal) };
+  const rows = pacedMap(sources, (source, position) => signedRow(draftOf(source), ids[position] as string, moment));
+  // Thrown in the second step, if that is taken.
+  rows.catch(() => undefined);
+  return async () => {
+    await query(sql`
+      WITH listed AS (
+        INSERT INTO switchboard.audit_unsealed (first_id, event_ids) VALUES (${ids[0]}, ${array(ids, "bigint")}))
+      INSERT INTO switchboard.audit_events (${WRITTEN_COLUMNS}) ${selectRowsSql(await rows)}`);
   };
-  const asGiven = JSON.stringify(drafts.map(signed));
-  const events = MAY_BE_UNSTORABLE.test(asGiven) ? JSON.stringify(storable(drafts).map(signed)) : asGiven;
-  await query(sql`
-    WITH listed AS (
-      INSERT INTO switchboard.audit_unsealed (first_id, event_ids) VALUES (${ids[0]}, ${array(ids, "bigint")}))
-    INSERT INTO switchboard.audit_events (id, at, user_id, user_name, organization_id, address, channel, action, entity,
-      table_id, record_id, title, before, after, cause_kind, cause_id, scope, concern, terms, signature)
-    SELECT id, at, "userId", "userName", "organizationId", address, channel, action, entity, "tableId", "recordId",
-      title, before, after, "causeKind", "causeId", scope, concern, array_to_tsvector(terms), signature
-    FROM ${eventRows(events)}`);
 }
 
 /** Dates the events of `work`. Only for the demo, whose history is invented: real events take the database's time. */
 export function backdated<T>(moment: Date, work: () => T): T {
   return demoClock.run(moment.toISOString(), work);
-}
-
-/** Events, written as JSON, as the rows of a FROM clause named `given`. */
-export function eventRows(events: string): SQL {
-  return sql`json_to_recordset(${events}::json) AS given(id bigint, at timestamptz, "userId" bigint,
-    "userName" text, "organizationId" bigint, address text, channel text, action text, entity text, "tableId" text,
-    "recordId" text, title text, before jsonb, after jsonb, "causeKind" text, "causeId" text, scope bigint[],
-    concern text, terms text[], signature text, erasure text)`;
 }
 
 export function readEvents(ids: string[]): Promise<StoredEvent[]> {
@@ -66,7 +70,7 @@ export function readEvents(ids: string[]): Promise<StoredEvent[]> {
 
 export function checkEvent(event: StoredEvent): SignatureCheck {
   return event.erasure === null
-    ? checkSignature("event-1", signedContent(event), event.signature)
+    ? checkEventSignature(event)
     : checkSignature("erasure-1", [event.signature, signedContent(event)], event.erasure);
 }
 
@@ -75,8 +79,22 @@ export async function allowUpkeep(): Promise<void> {
   await query(sql`SELECT set_config('switchboard.audit_upkeep', 'on', true)`);
 }
 
+function signedRow(draft: EventDraft, id: string, { now, witnessed }: { now: string; witnessed?: string }): EventRow {
+  const signed = (content: EventDraft): EventRow => {
+    const event = Object.assign({ id, signature: "", erasure: null }, content, { at: content.at ?? now });
+    event.signature = signEvent(event, witnessed);
+    return rowOf(event);
+  };
+  const row = signed(draft);
+  return row.some(mayBeUnstorable) ? signed(storable(draft)) : row;
+}
+
+function mayBeUnstorable(text: string | null): boolean {
+  return text !== null && (text.includes("\\u") || text.includes("\0") || !text.isWellFormed());
+}
+
 /** What is signed must be what is read back. */
-function storable(drafts: EventDraft[]): EventDraft[] {
-  const text = JSON.stringify(drafts).replace(UNSTORABLE, (found) => (found === "\\\\" ? found : "\\ufffd"));
-  return JSON.parse(text) as EventDraft[];
+function storable(draft: EventDraft): EventDraft {
+  const text = JSON.stringify(draft).replace(UNSTORABLE, (found) => (found === "\\\\" ? found : "\\ufffd"));
+  return JSON.parse(text) as EventDraft;
 }

@@ -1,11 +1,12 @@
 import { sql } from "drizzle-orm";
 import { query, queryOne } from "@/db/client";
+import { array } from "@/db/sql";
 import { type Message, msg } from "@/lib/i18n/message";
 import { type ChainEnds, type Link, readChain, readSeals, type Seal, sealContent } from "./chain";
 import type { Checkpoint } from "./checkpoint";
 import type { StoredEvent } from "./event";
 import { sealEvents } from "./seal";
-import { checkSignature } from "./signature";
+import { checkSignature, witnessOf } from "./signature";
 import { checkEvent, readEvents } from "./store";
 
 export interface Problem {
@@ -77,6 +78,7 @@ export async function verifyLog(options: VerifyOptions = {}): Promise<Verdict> {
   if (!verdict.problem || ["altered", "removed"].includes(verdict.problem.kind)) {
     verdict.problem = (await firstInserted(ends, verdict.problem?.event)) ?? verdict.problem;
   }
+  verdict.problem ??= (await firstBadUnsealed()) ?? null;
   if (checkpoint && !verdict.checkpoint) verdict.problem ??= { kind: "cut-off", event: lastGood };
   const { count } = await queryOne<{ count: number }>(sql`
     SELECT count(*)::float8 FROM switchboard.audit_events WHERE id BETWEEN 1 AND ${ends.restartedAfter}`);
@@ -94,6 +96,10 @@ export async function* walkChain({ start, end }: ChainEnds): AsyncGenerator<Step
   for await (const seals of sealsInRuns(start.position, end.position)) {
     const stored = await readEvents(seals.flatMap((seal) => seal.eventIds));
     const byId = new Map(stored.map((event) => [event.id, event]));
+    // The owner can drop the primary key.
+    const twin = stored.find((event) => byId.get(event.id) !== event);
+    if (twin) return yield { problem: { kind: "inserted", event: twin.id } };
+    const vouchesForChain = await witnessTest(stored, start);
     for (const seal of seals) {
       const events = seal.eventIds.map((id) => byId.get(id));
       const problem =
@@ -101,6 +107,8 @@ export async function* walkChain({ start, end }: ChainEnds): AsyncGenerator<Step
           ? (firstBadEvent(seal, events) ?? badSeal(previous, seal, events as StoredEvent[], lastGood))
           : { kind: "broken" as const, event: lastGood };
       if (problem) return yield { problem };
+      if (!(events as StoredEvent[]).every(vouchesForChain))
+        return yield { problem: { kind: "broken", event: lastGood } };
       yield { seal, events: events as StoredEvent[] };
       previous = seal;
       lastGood = seal.eventIds.at(-1) ?? lastGood;
@@ -121,6 +129,17 @@ async function* sealsInRuns(after: number, upTo: number): AsyncGenerator<Seal[]>
   }
 }
 
+/** Tells whether the seal that an event saw when it was written is still in its place. */
+async function witnessTest(events: StoredEvent[], start: Link): Promise<(event: StoredEvent) => boolean> {
+  const witnessed = ({ signature }: StoredEvent): string => signature.split("@")[1] ?? "0";
+  const positionOf = (event: StoredEvent): number => Number(/^\d{1,15}/.exec(witnessed(event))?.[0] ?? 0);
+  const seals = await query<Link>(sql`
+    SELECT position::float8, signature FROM switchboard.audit_seals
+    WHERE position = ANY(${array([...new Set(events.map(positionOf))], "bigint")})`);
+  const standing = new Set(seals.map(witnessOf));
+  return (event) => positionOf(event) <= start.position || standing.has(witnessed(event));
+}
+
 function firstBadEvent({ eventIds }: Seal, events: (StoredEvent | undefined)[]): Problem | undefined {
   for (const [at, event] of events.entries()) {
     if (!event) return { kind: "removed", event: eventIds[at] ?? null };
@@ -134,6 +153,20 @@ function badSeal(previous: Link, seal: Seal, events: StoredEvent[], lastGood: st
   const signatures = events.map((event) => event.signature);
   const check = checkSignature("seal-1", sealContent(previous, seal, signatures), seal.signature);
   return check === "good" ? undefined : { kind: check === "bad" ? "broken" : "other-key", event: lastGood };
+}
+
+/** Those that await their seal are few, unless someone keeps them waiting. */
+async function firstBadUnsealed(): Promise<Problem | undefined> {
+  for (let after: string | null = null; ;) {
+    const waiting: { id: string }[] = await query(sql`
+      SELECT id FROM switchboard.audit_unsealed, unnest(event_ids) id WHERE id IS NOT NULL AND (id <= ${after}) IS NOT TRUE
+      ORDER BY id LIMIT ${EVENTS_A_READ}`);
+    const events = await readEvents(waiting.map(({ id }) => id));
+    const bad = events.find((event, at) => checkEvent(event) !== "good" || event.id === events[at - 1]?.id);
+    if (bad) return { kind: checkEvent(bad) === "other-key" ? "other-key" : "inserted", event: bad.id };
+    if (waiting.length < EVENTS_A_READ) return undefined;
+    after = waiting.at(-1)?.id ?? null;
+  }
 }
 
 /** An event that no seal lists. One statement, so that an event on its way from one list to the other is not missed. */

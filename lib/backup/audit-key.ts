@@ -14,7 +14,10 @@ export function auditKeyToSave(): SavedKey {
 
 /** The key that the data folder must take over, if any. Refuses when the restored log could not be verified. */
 export function auditKeyToAdopt(saved: SavedKey): string | undefined {
-  if (fingerprint(secretOf("auditKey")) === saved.fingerprint) return undefined;
+  // New keys are put in front of the list, so the setting of the backup's time is at its end.
+  const keys = secretOf("auditKey").split(",");
+  const earlier = keys.map((_, at) => keys.slice(at).join(",").trim());
+  if (earlier.some((setting) => fingerprint(setting) === saved.fingerprint)) return undefined;
   if (!saved.value) throw refusal("auditKeyMissing");
   if (settings().auditKey) throw refusal("auditKeyDiffers");
   return saved.value;

@@ -60,11 +60,11 @@ async function usedRelationTest(siteFiles: SiteFiles): Promise<(relation: Relati
     named.has(bareName.toLowerCase()) || tables.some((table) => table.schema === schema && table.name === bareName);
 }
 
-/** The tables of option lists, joins and filters, found by the word before them. */
+/** The tables of option lists, joins and filters, and the sequences of fields, found by the word before them. */
 function namedInSql(text: string): Set<string> {
   const name = String.raw`(?:"([^"\n]+)"|([\p{L}\d_$]+))`;
   const uses = new RegExp(
-    String.raw`\b(?:from|join|table\w*"?:)\s+(?:ONLY\s+|'|"(?=[^"\n]*\.))?(?:${name}\.)?${name}`,
+    String.raw`\b(?:from|join|(?:table\w*|sequence)"?:)\s+(?:ONLY\s+|'|"(?=[^"\n]*\.))?(?:${name}\.)?${name}`,
     "giu",
   );
   return new Set([...text.matchAll(uses)].map((use) => (use[3] ?? use[4] ?? "").toLowerCase()));

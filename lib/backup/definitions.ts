@@ -25,6 +25,7 @@ export async function defineWithNeeds(relations: Relation[]): Promise<Definition
     for (const statement of DEFINERS[object.catalog]?.(sql`${object.oid}::oid`) ?? []) {
       definitions.push(...(await query<Definition>(statement)));
     }
+    for (const heir of object.catalog === "pg_class" ? await heirsOf(object.oid) : []) await visit(heir);
   }
   for (const { oid } of relations) await visit({ catalog: "pg_class", oid });
   return definitions;
@@ -35,6 +36,13 @@ async function owningExtension({ catalog, oid }: DatabaseObject): Promise<Databa
     SELECT 'pg_extension' AS catalog, refobjid::text AS oid FROM pg_depend
     WHERE classid = ${catalog}::regclass AND objid = ${oid}::oid AND deptype = 'e'`);
   return extension;
+}
+
+/** The tables that inherit from one, whose rows are its rows too. */
+function heirsOf(oid: string): Promise<DatabaseObject[]> {
+  return query<DatabaseObject>(sql`
+    SELECT 'pg_class' AS catalog, inhrelid::text AS oid FROM pg_inherits JOIN pg_class c ON c.oid = inhrelid
+    WHERE inhparent = ${oid}::oid AND NOT c.relispartition ORDER BY inhrelid`);
 }
 
 /** What the object depends on, itself or through its parts: defaults, constraints, indexes, triggers, a view's query. */
@@ -84,6 +92,10 @@ const OWNED_SEQUENCES = sql`ARRAY(
   FROM pg_depend JOIN pg_sequence ON seqrelid = objid JOIN pg_attribute ON attrelid = refobjid AND attnum = refobjsubid
   WHERE classid = 'pg_class'::regclass AND refobjid = c.oid AND deptype = 'a' ORDER BY 1)`;
 
+const PARENTS = sql`ARRAY(
+  SELECT format('ALTER TABLE %s INHERIT %s', ${QUALIFIED_NAME}, inhparent::regclass)
+  FROM pg_inherits WHERE inhrelid = c.oid ORDER BY inhseqno)`;
+
 const RELATIONS = sql`pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace`;
 const TYPE_NAME = sql`format('%s.%I', t.typnamespace::regnamespace, t.typname)`;
 
@@ -131,7 +143,7 @@ const DEFINERS: Record<string, (oid: SQL) => SQL[]> = {
         SELECT string_agg(${COLUMN}, ', ' ORDER BY a.attnum)
         FROM pg_attribute a LEFT JOIN pg_attrdef d ON d.adrelid = a.attrelid AND d.adnum = a.attnum
         WHERE a.attrelid = c.oid AND a.attnum > 0 AND NOT a.attisdropped))]`,
-      sql`${constraints("pucx")} || ${INDEXES} || ${OWNED_SEQUENCES} || ${COMMENTS}`,
+      sql`${constraints("pucx")} || ${INDEXES} || ${OWNED_SEQUENCES} || ${COMMENTS} || ${PARENTS}`,
       sql`${constraints("f")} || ${TRIGGERS}`,
     )} FROM ${RELATIONS} WHERE c.oid = ${oid} AND c.relkind IN ('r', 'p') AND NOT c.relispartition`,
     sql`${definition(

@@ -1,6 +1,7 @@
 import { sql } from "drizzle-orm";
 import { query, runScript } from "@/db/client";
 import { array } from "@/db/sql";
+import { rowSource } from "./table-rows";
 
 interface Suspension {
   off: string;
@@ -23,7 +24,7 @@ export async function replaceRows<T>(tables: string[], load: () => Promise<T>): 
         CASE tgenabled WHEN 'A' THEN 'ALWAYS' WHEN 'R' THEN 'REPLICA' END, tgname)
     FROM pg_trigger WHERE NOT tgisinternal AND tgenabled <> 'D' AND tgrelid = ANY(${ids})`);
   for (const { off } of suspensions) await runScript(off);
-  await runScript(`TRUNCATE ${tables.join(", ")}`);
+  await runScript(`TRUNCATE ${(await Promise.all(tables.map(rowSource))).join(", ")}`);
   const result = await load();
   for (const { on } of suspensions) await runScript(on);
   return result;

@@ -1,5 +1,5 @@
 import { setTimeout as pause } from "node:timers/promises";
-import { sql } from "drizzle-orm";
+import { type SQL, sql } from "drizzle-orm";
 import { detached, lockUntilCommit, query, retriedTransaction } from "@/db/client";
 import { array, tableSql } from "@/db/sql";
 import { type LinkKind, LINKS } from "@/lib/access/predicate";
@@ -9,9 +9,9 @@ import { recordEvent } from "@/lib/audit/record-event";
 import { auditSetting } from "@/lib/audit/section";
 import { storeEvents } from "@/lib/audit/store";
 import { log } from "@/lib/logging/log";
-import type { Entity } from "@/lib/model/entity";
+import { type Entity, otherColumns } from "@/lib/model/entity";
 import { currentModel, entitiesOn } from "@/lib/model/model";
-import type { Cause, EntityRecord } from "@/lib/model/record";
+import type { Cause, ColumnTexts, EntityRecord } from "@/lib/model/record";
 import { hasIdSql, idSql } from "@/lib/model/value-sql";
 import { singleton } from "@/lib/process/singleton";
 import { retireBelongings } from "@/lib/records/belongings";
@@ -34,6 +34,7 @@ interface OutsideChange {
 
 const CHANGES_A_BATCH = 500;
 const LONGEST_WAIT_MS = 10_000;
+const DATABASE_CAUSE = "database-";
 
 const state = singleton("outsideChanges", () => ({ catchingUp: undefined as Promise<void> | undefined }));
 
@@ -42,7 +43,7 @@ const state = singleton("outsideChanges", () => ({ catchingUp: undefined as Prom
  * leaves the queue in the transaction that stores its event, so it is audited exactly once.
  */
 export async function absorbOutsideChanges(mostBatches = Infinity): Promise<void> {
-  const managed = sql`table_id = ANY(${array([...currentModel().entities.values()].map((entity) => entity.tableId))})`;
+  const managed = isManagedSql();
   const isWaiting = async (): Promise<boolean> =>
     (await query(sql`SELECT FROM switchboard.outside_changes WHERE ${managed} ORDER BY id LIMIT 1`)).length > 0;
   for (let batch = 0; batch < mostBatches && (await isWaiting()); batch++) {
@@ -73,6 +74,14 @@ export async function catchUp(): Promise<void> {
   await Promise.race([state.catchingUp, pause(LONGEST_WAIT_MS, undefined, { ref: false })]);
 }
 
+/** Whether some of what one action did has yet to become events. */
+export async function isStillQueued(causeId: string | null): Promise<boolean> {
+  const waiting = await query(sql`
+    SELECT FROM switchboard.outside_changes
+    WHERE coalesce(origin #>> '{cause,id}', ${DATABASE_CAUSE}::text || writer) = ${causeId} AND ${isManagedSql()} LIMIT 1`);
+  return waiting.length > 0;
+}
+
 /** How many changes wait for each table, and for how long the oldest has. */
 export function pendingChanges(): Promise<{ tableId: string; changes: number; seconds: number }[]> {
   return query(sql`
@@ -82,10 +91,13 @@ export function pendingChanges(): Promise<{ tableId: string; changes: number; se
 
 /** A table keeps its triggers when it leaves the configuration, since another process may still manage it. */
 export async function dropUnclaimedChanges(): Promise<void> {
-  const managed = array([...currentModel().entities.values()].map((entity) => entity.tableId));
   await query(
-    sql`DELETE FROM switchboard.outside_changes WHERE table_id <> ALL(${managed}) AND at < now() - interval '30 days'`,
+    sql`DELETE FROM switchboard.outside_changes WHERE NOT ${isManagedSql()} AND at < now() - interval '30 days'`,
   );
+}
+
+function isManagedSql(): SQL {
+  return sql`table_id = ANY(${array([...currentModel().entities.values()].map((entity) => entity.tableId))})`;
 }
 
 async function absorb(entity: Entity, changes: OutsideChange[]): Promise<void> {
@@ -121,11 +133,19 @@ async function eventsOf(entity: Entity, changes: OutsideChange[], links: Map<str
       address: change.address,
       channel: "database",
     };
-    // Rows deleted in one transaction are restored together.
-    const together: Cause | undefined = after ? undefined : { kind: "delete", id: `database-${change.writer}` };
-    const cause = change.origin?.cause ?? together;
-    return { ...recordEvent(author, entity, { action, id, before, after, parameters: {} }, cause), at: change.at };
+    // Rows that one transaction deleted are restored together, and so are the references that it emptied.
+    const together: Cause = { kind: after ? "database" : "delete", id: DATABASE_CAUSE + change.writer };
+    const cause = change.origin?.cause ?? (before ? together : undefined);
+    const told = { action, id, before, after, parameters: {}, otherColumns: otherTexts(entity, change) } as const;
+    return { ...recordEvent(author, entity, told, cause), at: change.at };
   });
+}
+
+function otherTexts(entity: Entity, { columns, before, after }: OutsideChange): ColumnTexts | undefined {
+  if (before === null || after !== null) return undefined;
+  const row = parseRowLiteral(columns, before);
+  const others = otherColumns(entity).filter(({ name }) => Object.hasOwn(row, name));
+  return others.length > 0 ? Object.fromEntries(others.map(({ name }) => [name, row[name] ?? null])) : undefined;
 }
 
 async function linksOf({ tableId }: Entity, ids: string[]): Promise<Map<string, Links>> {

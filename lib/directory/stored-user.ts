@@ -68,7 +68,8 @@ export async function auditUserChange(actor: Actor, before: User | undefined, af
   const changed = Object.keys({ ...was, ...is }).filter((key) => !isDeepStrictEqual(was[key], is[key]));
   const pick = (values: Record<string, unknown>) =>
     Object.fromEntries(changed.map((key) => [key, values[key] ?? null]));
-  await appendEvent(actor, { ...event, action: "update", before: pick(was), after: pick(is) });
+  const organizations = before.organizations.map(({ id }) => id);
+  await appendEvent(actor, { ...event, action: "update", before: pick(was), after: pick(is), organizations });
 }
 
 export async function isLastAdministrator({ id, roles, disabled }: User): Promise<boolean> {

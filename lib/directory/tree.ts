@@ -4,7 +4,7 @@ import { query, queryOne } from "@/db/client";
 import { array, isSerialId } from "@/db/sql";
 import type { Actor } from "@/lib/access/actor";
 import { requireRole } from "@/lib/access/roles";
-import { appendEvent } from "@/lib/audit/append";
+import { appendEvent, organizationsOfGroup } from "@/lib/audit/append";
 import { invalid, notFound } from "@/lib/errors/app-error";
 import { parseInput } from "@/lib/errors/parse-input";
 import { msg } from "@/lib/i18n/message";
@@ -77,9 +77,10 @@ export async function deleteNode(
   requireRole(actor, MANAGED_BY[kind]);
   await changeDirectory(async () => {
     const node = await getNode(kind, id);
+    const organizations = kind === "group" ? await organizationsOfGroup(id) : [node.parent ?? []].flat();
     const before = { ...(await describeNode(kind, node)), ...(await release(node)) };
     await query(sql`DELETE FROM ${tableOf(kind)} WHERE id = ${id}`);
-    await appendEvent(actor, { action: "delete", entity: kind, id, title: node.name, before });
+    await appendEvent(actor, { action: "delete", entity: kind, id, title: node.name, before, organizations });
   });
 }
 

@@ -7,8 +7,7 @@ export function wallClock(moment: Date): string {
 
 /** The present as a value of a field. One without a zone gets this machine's local time. */
 export function presentFor({ type, control }: Pick<FieldRules, "type" | "control">, moment = new Date()): string {
-  const local = wallClock(moment);
-  if (type === "date" || control === "date") return local.slice(0, 10);
-  if (type === "time" || control === "time") return local.slice(11);
-  return type === "timestamp" ? local : moment.toISOString();
+  if (type === "date" || control === "date") return wallClock(moment).slice(0, 10);
+  if (type === "time" || control === "time") return wallClock(moment).slice(11);
+  return type === "timestamp" ? wallClock(moment) : moment.toISOString();
 }

@@ -28,9 +28,10 @@ export async function getEvent(actor: Actor, id: string): Promise<EventDetail> {
   }
   const [before = null, after = null] = [shown.before, shown.after].map((side) => (side as Snapshot | null)?.geometry);
   const { plan } = await planUndo(actor, entity, event, record);
+  const [differences = []] = await recordDifferences(actor, entity, [shown], record?.values);
   return {
     ...common,
-    differences: await recordDifferences(actor, entity, shown, record?.values),
+    differences,
     geometry: before || after ? { before, after } : null,
     undo: plan ?? null,
   };

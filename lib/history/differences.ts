@@ -3,9 +3,9 @@ import { sql } from "drizzle-orm";
 import { query } from "@/db/client";
 import { array, isSerialId } from "@/db/sql";
 import type { Actor } from "@/lib/access/actor";
-import type { LinkKind } from "@/lib/access/predicate";
 import type { Snapshot } from "@/lib/audit/event";
-import { labelKey } from "@/lib/fields/description";
+import { RECORD_PARTS } from "@/lib/audit/record-event";
+import { labelKey, type Labels } from "@/lib/fields/description";
 import type { Field, Values } from "@/lib/fields/field";
 import { partsOf, positionsOf } from "@/lib/geometry/parts";
 import { type Locale, msg } from "@/lib/i18n/message";
@@ -16,61 +16,71 @@ import { LINK_KINDS } from "@/lib/records/links";
 import { optionLabel, propertyLabel, wordingOf } from "./sentence";
 import type { AuditEvent, Difference } from "./types";
 
+interface Side {
+  state: Snapshot;
+  /** The values that a dependent choice may depend on. */
+  context: Values;
+}
+
 const LINK_NAMES = {
   categories: sql`SELECT id, name FROM switchboard.categories`,
   organizations: sql`SELECT id, name FROM switchboard.organizations`,
   team: sql`SELECT id, coalesce(display_name, name) AS name FROM switchboard.users`,
 };
 
-/** A record's change field by field. `present` are its values now, which tell what a dependent choice is called. */
+/**
+ * Changes of an entity's records, each field by field. `present` are a record's values now, which tell what a dependent
+ * choice is called.
+ */
 export async function recordDifferences(
   actor: Actor,
   entity: Entity,
-  event: AuditEvent,
+  events: AuditEvent[],
   present: Values = {},
-): Promise<Difference[]> {
-  const sides = [event.before ?? {}, event.after ?? {}] as Snapshot[];
-  const contexts = sides.map((side) => ({ ...present, ...side.values }));
-  const labels = await labelsFor(actor, entity, contexts);
-  const spell = (field: Field, at: number): string | null => {
-    const value = sides[at]?.values?.[field.name];
-    if (value == null || (field.type === "json" && !field.multiple)) return plainText(value, actor.locale);
-    const cascade = field.reference ? [] : (field.optionQuery?.cascade.map((link) => link.field) ?? []);
-    const names = [value].flat().map((item) => {
-      const name = labels[field.name]?.[labelKey(String(item), cascade, contexts[at] ?? {})];
-      return name ?? (field.options ? optionLabel(field, item) : plainText(item, actor.locale));
-    });
-    return names.join(", ");
-  };
+): Promise<Difference[][]> {
+  const { locale } = actor;
+  const changes = events.map(({ before, after }) =>
+    [before, after].map((stored): Side => {
+      const state = (stored ?? {}) as Snapshot;
+      return { state, context: { ...present, ...state.values } };
+    }),
+  );
+  const sides = changes.flat();
+  const contexts = sides.map(({ context }) => context);
+  const [labels, linkNames] = [await labelsFor(actor, entity, contexts), await linkNamesIn(sides)];
+  const fields = shownFields(entity);
   // The time of the last edit is the event's own time.
-  const isStamp = ({ computed }: Field): boolean =>
-    event.action === "update" && computed?.formula === "datetime" && !computed.when;
-  const differences: Difference[] = shownFields(entity)
-    .filter((field) => !isStamp(field))
-    .map((field) => ({
-      name: field.name,
-      label: field.label,
-      type: !field.multiple && ["date", "instant"].includes(field.type) ? field.type : undefined,
-      before: spell(field, 0),
-      after: spell(field, 1),
-    }));
-  const [from = null, to = null] = sides.map((side) => geometryText(side.geometry, actor.locale));
-  differences.push({
-    name: "geometry",
-    label: wordingOf("parts", "geometry", actor.locale) ?? "",
-    before: from,
-    after: to,
+  const unstamped = fields.filter(({ computed }) => computed?.formula !== "datetime" || computed.when);
+  const partLabels = new Map(RECORD_PARTS.map((part) => [part, wordingOf("parts", part, locale) ?? part]));
+  const gone = translate(msg("audit.sinceDeleted"), locale);
+  return changes.map((pair, at) => {
+    const differences: Difference[] = [];
+    for (const field of events[at]?.action === "update" ? unstamped : fields) {
+      const [before = null, after = null] = pair.map((side) => valueText(field, side, labels, locale));
+      const type = !field.multiple && (field.type === "date" || field.type === "instant") ? field.type : undefined;
+      if (before !== null || after !== null)
+        differences.push({ name: field.name, label: field.label, type, before, after });
+    }
+    for (const [name, label] of partLabels) {
+      const [before = null, after = null] = pair.map(({ state }) =>
+        name === "geometry"
+          ? geometryText(state.geometry, locale)
+          : state[name]
+              ?.map((id) => linkNames.get(`${name} ${id}`) ?? gone)
+              .sort()
+              .join(", ") || null,
+      );
+      // Two shapes may be told in the same words.
+      if (before !== after || (name === "geometry" && before !== null))
+        differences.push({ name, label, before, after });
+    }
+    return differences;
   });
-  for (const kind of LINK_KINDS) {
-    const [before = null, after = null] = await linkNames(kind, sides, actor.locale);
-    if (before !== after)
-      differences.push({ name: kind, label: wordingOf("parts", kind, actor.locale) ?? kind, before, after });
-  }
-  return differences.filter(({ before, after }) => before !== null || after !== null);
 }
 
 /** The details of an event about a user, a grant, the configuration and the like. */
 export function otherDifferences({ action, entity, before, after }: AuditEvent, locale: Locale): Difference[] {
+  if (!before && !after) return [];
   // The database keeps no order of keys. The wordings have one.
   const order = Object.keys((messagesFor("en").audit as MessageTree).properties as MessageTree);
   const placeOf = (name: string): number => (order.includes(name) ? order.indexOf(name) : order.length);
@@ -88,15 +98,28 @@ export function otherDifferences({ action, entity, before, after }: AuditEvent, 
     .filter((difference) => difference.before !== null || difference.after !== null);
 }
 
-async function linkNames(kind: LinkKind, sides: Snapshot[], locale: Locale): Promise<(string | null)[]> {
-  const ids = sides.flatMap((side) => side[kind] ?? []).filter(isSerialId);
-  if (ids.length === 0) return [];
-  const rows = await query<{ id: string; name: string }>(
-    sql`${LINK_NAMES[kind]} WHERE id = ANY(${array(ids, "bigint")})`,
-  );
-  const nameOf = (id: string): string =>
-    rows.find((row) => row.id === id)?.name ?? translate(msg("audit.sinceDeleted"), locale);
-  return sides.map((side) => side[kind]?.map(nameOf).sort().join(", ") || null);
+function valueText(field: Field, { state, context }: Side, labels: Labels, locale: Locale): string | null {
+  const value = state.values?.[field.name];
+  if (value == null || (field.type === "json" && !field.multiple)) return plainText(value, locale);
+  const cascade = field.reference ? [] : (field.optionQuery?.cascade.map((link) => link.field) ?? []);
+  const nameOf = (item: unknown): string | null =>
+    labels[field.name]?.[labelKey(String(item), cascade, context)] ??
+    (field.options ? optionLabel(field, item) : plainText(item, locale));
+  return (Array.isArray(value) ? value : [value]).map(nameOf).join(", ");
+}
+
+/** By kind and id, as `team 7`. */
+async function linkNamesIn(sides: Side[]): Promise<Map<string, string>> {
+  const names = new Map<string, string>();
+  for (const kind of LINK_KINDS) {
+    const ids = [...new Set(sides.flatMap(({ state }) => state[kind] ?? []))].filter(isSerialId);
+    if (ids.length === 0) continue;
+    const rows = await query<{ id: string; name: string }>(
+      sql`${LINK_NAMES[kind]} WHERE id = ANY(${array(ids, "bigint")})`,
+    );
+    for (const { id, name } of rows) names.set(`${kind} ${id}`, name);
+  }
+  return names;
 }
 
 /** For those who cannot see the map: a point's latitude and longitude, or how many points a shape has. */

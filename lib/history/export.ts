@@ -2,15 +2,21 @@ import { sql } from "drizzle-orm";
 import type { Actor } from "@/lib/access/actor";
 import { requireRole } from "@/lib/access/roles";
 import { appendEvent } from "@/lib/audit/append";
+import { isRecordChange } from "@/lib/audit/event";
+import { catchUp } from "@/lib/capture/absorb";
 import { AppError } from "@/lib/errors/app-error";
-import { msg } from "@/lib/i18n/message";
+import { type Locale, msg } from "@/lib/i18n/message";
 import { translate } from "@/lib/i18n/translate";
+import type { Entity } from "@/lib/model/entity";
+import { oneAhead } from "@/lib/process/one-ahead";
 import { writeCsv } from "@/lib/text/csv-writer";
 import type { Cell } from "@/lib/text/table";
 import { writeXlsx, XLSX_MEDIA_TYPE, XLSX_MOST_ROWS } from "@/lib/text/xlsx-writer";
-import { listEvents } from "./list";
-import { conditionsSql, termsSql } from "./select";
+import { otherDifferences, recordDifferences } from "./differences";
+import { entityOf, presentEvents } from "./present";
+import { conditionsSql, cursorOf, type SeenEvent, selectEvents, termsSql } from "./select";
 import type { EventFilter } from "./shapes";
+import type { AuditEvent, Difference } from "./types";
 import { queryEvents } from "./visibility";
 
 export const EXPORT_FORMATS = ["csv", "xlsx"] as const;
@@ -29,6 +35,7 @@ const COLUMNS = [
   "sentence",
   "before",
   "after",
+  "changes",
 ] as const;
 const EVENTS_A_READ = 1000;
 
@@ -53,16 +60,57 @@ export async function exportEvents(
 }
 
 async function* rowsOf(actor: Actor, filter: EventFilter): AsyncGenerator<Cell[]> {
-  let cursor: string | undefined;
-  do {
-    const { events, next } = await listEvents(actor, { ...filter, cursor, limit: EVENTS_A_READ });
+  await catchUp();
+  for await (const seen of oneAhead(pagesOf(actor, filter))) {
+    const events = await presentEvents(actor, seen);
+    const differences = await differencesOf(actor, seen, events);
     for (const event of events) {
-      yield COLUMNS.map((name) => event[name]).map((value) =>
-        value && typeof value === "object" ? JSON.stringify(value) : value,
-      );
+      yield COLUMNS.map((name) => {
+        const value = name === "changes" ? changesText(event, differences.get(event) ?? [], actor.locale) : event[name];
+        return value && typeof value === "object" ? JSON.stringify(value) : value;
+      });
     }
-    cursor = next ?? undefined;
-  } while (cursor);
+  }
+}
+
+async function* pagesOf(actor: Actor, filter: EventFilter): AsyncGenerator<SeenEvent[]> {
+  for (let cursor: string | undefined; ;) {
+    const events = await selectEvents(actor, filter, cursor, EVENTS_A_READ);
+    const last = events[EVENTS_A_READ - 1];
+    yield events;
+    if (!last) return;
+    cursor = cursorOf(last);
+  }
+}
+
+/** What the screen shows when an event is opened. Names are looked up once for each entity. */
+async function differencesOf(
+  actor: Actor,
+  seen: SeenEvent[],
+  events: AuditEvent[],
+): Promise<Map<AuditEvent, Difference[]>> {
+  const differences = new Map<AuditEvent, Difference[]>();
+  const byEntity = new Map<Entity, AuditEvent[]>();
+  seen.forEach((stored, at) => {
+    const [entity, event] = [isRecordChange(stored) && entityOf(actor, stored), events[at] as AuditEvent];
+    if (!entity) differences.set(event, otherDifferences(event, actor.locale));
+    else if (!byEntity.get(entity)?.push(event)) byEntity.set(entity, [event]);
+  });
+  for (const [entity, own] of byEntity) {
+    const found = await recordDifferences(actor, entity, own);
+    own.forEach((event, at) => differences.set(event, found[at] ?? []));
+  }
+  return differences;
+}
+
+/** A line for each field: "Status: Open → Closed", or only the value where the event has one side. */
+function changesText(event: AuditEvent, differences: Difference[], locale: Locale): string {
+  const shown = (text: string | null): string => text ?? `(${translate(msg("audit.detail.empty"), locale)})`;
+  return differences
+    .map(({ label, before, after }) =>
+      event.before && event.after ? `${label}: ${shown(before)} → ${shown(after)}` : `${label}: ${after ?? before}`,
+    )
+    .join("\n");
 }
 
 /** Asked first, because a download that fails halfway cannot say why. */

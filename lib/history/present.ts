@@ -6,21 +6,23 @@ import { findEntityFor, readableCategories } from "@/lib/access/entities";
 import { isAdmin } from "@/lib/access/roles";
 import { isRecordChange, type Snapshot } from "@/lib/audit/event";
 import { type Entity, shownFields } from "@/lib/model/entity";
-import { currentModel } from "@/lib/model/model";
 import { titlesOf } from "@/lib/options/labels";
 import type { SeenEvent } from "./select";
 import { sentenceOf } from "./sentence";
 import type { AuditEvent } from "./types";
+import { shareGeometry, writerOf } from "./writer";
+
+const ATTACHING = ["attach", "detach"];
 
 /** Events as the actor may have them: without hidden fields, or categories and attached records that they cannot see. */
 export async function presentEvents(actor: Actor, events: SeenEvent[], brief = false): Promise<AuditEvent[]> {
   const fullNames = await fullNamesIn(events.filter(isAboutUsersRights));
   const presented: AuditEvent[] = [];
   for (const event of events) {
-    const shown = present(actor, await withAttachedName(actor, event));
+    const shown = present(actor, ATTACHING.includes(event.action) ? await withAttachedName(actor, event) : event);
     const fullName = isAboutUsersRights(event) && fullNames.get(event.recordId ?? "");
     const told = fullName && fullName !== shown.title ? { ...shown, title: `${fullName} (${shown.title})` } : shown;
-    presented.push({ ...shown, sentence: sentenceOf(told, entityOf(actor, event), actor.locale, brief) });
+    presented.push(Object.assign(shown, { sentence: sentenceOf(told, entityOf(actor, event), actor.locale, brief) }));
   }
   return presented;
 }
@@ -40,7 +42,7 @@ function present(actor: Actor, event: SeenEvent): Omit<AuditEvent, "sentence"> {
     !isAdmin(actor) &&
     !actor.organizationTree.includes(event.organizationId ?? "");
   const side = (stored: SeenEvent["before"]): AuditEvent["before"] =>
-    isForeign ? null : entity && stored && isRecordChange(event) ? shownSnapshot(actor, entity, stored) : stored;
+    isForeign ? null : entity && stored && isRecordChange(event) ? shownSnapshot(actor, entity, event, stored) : stored;
   return {
     event: event.id,
     at: event.at,
@@ -74,26 +76,28 @@ async function fullNamesIn(events: SeenEvent[]): Promise<Map<string, string | nu
   return new Map(users.map(({ id, name }) => [id, name]));
 }
 
-function shownSnapshot(actor: Actor, entity: Entity, { values = {}, categories, ...rest }: Snapshot): Snapshot {
+function shownSnapshot(actor: Actor, entity: Entity, event: SeenEvent, snapshot: Snapshot): Snapshot {
+  const { values = {}, categories, otherColumns, ...rest } = snapshot;
+  const showsGeometry = entity.geometry && shareGeometry(entity, writerOf(event, entity));
   const shown = shownFields(entity).flatMap(({ name }) => (name in values ? [[name, values[name]]] : []));
   return {
     values: Object.fromEntries(shown),
     ...rest,
-    ...(!entity.geometry && "geometry" in rest && { geometry: null }),
+    ...(!showsGeometry && "geometry" in rest && { geometry: null }),
     ...(categories && { categories: readableCategories(actor, categories) }),
   };
 }
 
 /** The title is a field of the entity that wrote the event, which the reader's entity may hide. */
 function showsTitle(entity: Entity, event: SeenEvent): boolean {
-  const { title } = currentModel().entities.get(event.entity ?? "") ?? entity;
+  const { title } = writerOf(event, entity);
   return event.recordId === null || shownFields(entity).some(({ name }) => name === title);
 }
 
 /** An attached record is stored by id, and named only to those who may see it. */
 async function withAttachedName(actor: Actor, event: SeenEvent): Promise<SeenEvent> {
   const attached = event.after ?? event.before;
-  if (!["attach", "detach"].includes(event.action) || typeof attached?.entity !== "string") return event;
+  if (typeof attached?.entity !== "string") return event;
   const target = findEntityFor(actor, attached.entity);
   const [title] = target ? (await titlesOf(actor, target, [String(attached.id)])).values() : [];
   const shown = title === undefined ? {} : { record: title };

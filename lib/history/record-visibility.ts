@@ -4,6 +4,7 @@ import type { Actor } from "@/lib/access/actor";
 import { accessProfile, allowed, type LinkKind } from "@/lib/access/predicate";
 import { isAdmin } from "@/lib/access/roles";
 import { entityRowsSql } from "@/lib/access/row-filter-sql";
+import { RESTORE_OF } from "@/lib/audit/event";
 import { fromWgs84Sql } from "@/lib/geometry/geometry-sql";
 import { type Entity, fieldOf } from "@/lib/model/entity";
 import { currentModel } from "@/lib/model/model";
@@ -19,7 +20,7 @@ const ID_PATTERNS: Partial<Record<Entity["key"]["type"], string>> = {
 /**
  * The name of the first of these entities, all over one table, through which the actor sees the record of the event `e`.
  * A record that was deleted after the event is judged as it stood when it was deleted, and any other as it stands
- * now. So a new record that takes an old id does not open the old one's history.
+ * now. So a new record that takes an old id does not open the old one's history. A restore undoes a deletion.
  */
 export function entityShowingSql(actor: Actor, entities: Entity[]): SQL {
   const [first] = entities;
@@ -43,6 +44,10 @@ function judgedSql(actor: Actor, entities: Entity[], id: SQL, since: string, dep
     FROM (SELECT) one LEFT JOIN (
       SELECT d.id, d.at, d.cause_id, d.before FROM switchboard.audit_events d
       WHERE d.action = 'delete' AND d.record_id = ${id} AND d.table_id = ${entities[0]?.tableId} AND ${anyOf([later, together])}
+        AND (${RESTORE_OF}::text || d.cause_id = (
+          SELECT c.cause_id FROM switchboard.audit_events c
+          WHERE c.record_id = d.record_id AND c.table_id = d.table_id AND (c.at, c.id) > (d.at, d.id) AND c.action = 'create'
+          ORDER BY c.at, c.id LIMIT 1)) IS NOT TRUE
       ORDER BY d.at, d.id LIMIT 1) ${identifier(gone)} ON TRUE)`;
 }
 

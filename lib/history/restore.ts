@@ -1,13 +1,13 @@
-import { randomUUID } from "node:crypto";
 import { sql } from "drizzle-orm";
 import { query } from "@/db/client";
 import { array, tableSql } from "@/db/sql";
 import type { Actor } from "@/lib/access/actor";
 import { mayEver } from "@/lib/access/entities";
 import { isPermitted, managesCatalogs } from "@/lib/access/roles";
-import { MASK, type Snapshot, type StoredEvent } from "@/lib/audit/event";
+import { MASK, RESTORE_OF, type Snapshot, type StoredEvent } from "@/lib/audit/event";
 import { READ_COLUMNS } from "@/lib/audit/store";
-import { forbidden } from "@/lib/errors/app-error";
+import { isStillQueued } from "@/lib/capture/absorb";
+import { AppError, forbidden } from "@/lib/errors/app-error";
 import { msg } from "@/lib/i18n/message";
 import { type Entity, storedFields } from "@/lib/model/entity";
 import { currentModel, entitiesOn } from "@/lib/model/model";
@@ -18,6 +18,7 @@ import { createRecord } from "@/lib/records/create";
 import type { Links } from "@/lib/records/links";
 import { getRecords } from "@/lib/records/read";
 import { updateRecord } from "@/lib/records/update";
+import { writerOf } from "./writer";
 
 type Event = Omit<StoredEvent, "terms">;
 
@@ -29,14 +30,20 @@ interface Related {
 }
 
 /** Brings a deleted record back with its links and files, and with what its deletion took along. All or nothing. */
-export async function restoreRecord(actor: Actor, entity: Entity, deletion: Event): Promise<void> {
-  const cause: Cause = { kind: "restore", id: randomUUID() };
+export async function restoreRecord(
+  actor: Actor,
+  entity: Entity,
+  deletion: Event,
+  answers: Record<string, unknown>,
+): Promise<void> {
+  if (await isStillQueued(deletion.causeId)) throw new AppError("conflict", msg("audit.errors.stillRecording"));
+  const cause: Cause = { kind: "restore", id: RESTORE_OF + (deletion.causeId ?? deletion.id) };
   const related = await deletedWith(entity, deletion);
   const { categories = [], geometry } = deletion.before as Snapshot;
   if (geometry && !isPermitted(actor, entity.allow.geometry)) throw forbidden(msg("writes.noGeometryRight"));
   const granted = managesCatalogs(actor) || categories.some((id) => actor.categories.create.includes(id));
   if (entity.visibility.categories && !granted) throw forbidden(msg("writes.categoryNotGranted"));
-  await recreate(actor, entity, deletion, cause);
+  await recreate(actor, entity, deletion, cause, answers);
   for (const { entity: other, field, event } of related) {
     if (event.action === "update") await relink(actor, other, field, event, cause);
     else if (!(await exists(other, event))) await recreate(actor, other, event, cause);
@@ -77,20 +84,23 @@ function referrers(tableId: string): { entity: Entity; field: string }[] {
     );
 }
 
-async function recreate(actor: Actor, entity: Entity, deletion: Event, cause: Cause): Promise<void> {
-  if (!mayEver(actor, entity, "create")) throw forbidden(msg("audit.errors.mayNotRestore", { entity: entity.label }));
-  const { values = {}, geometry, version, ...links } = deletion.before as Snapshot;
+/** The rights are those to `reader`. The row is written through the entity that deleted it, whose fields the event has. */
+async function recreate(actor: Actor, reader: Entity, deletion: Event, cause: Cause, answers = {}): Promise<void> {
+  if (!mayEver(actor, reader, "create")) throw forbidden(msg("audit.errors.mayNotRestore", { entity: reader.label }));
+  const entity = { ...writerOf(deletion, reader), allow: reader.allow };
+  const { values = {}, geometry, version, otherColumns: others = {}, ...links } = deletion.before as Snapshot;
+  const otherColumns = Object.fromEntries(Object.entries(others).filter(([, text]) => text !== MASK));
   const kept = storedFields(entity).filter(
     ({ name, generated }) =>
       !generated && name !== entity.key.name && values[name] !== undefined && values[name] !== MASK,
   );
   const input = {
     id: deletion.recordId as string,
-    values: Object.fromEntries(kept.map(({ name }) => [name, values[name]])),
+    values: { ...Object.fromEntries(kept.map(({ name }) => [name, values[name]])), ...answers },
     geometry: (entity.geometry && geometry) ?? undefined,
     ...(await survivingLinks(links)),
   };
-  await createRecord(vouchedFor(actor), entity, input, { cause, verbatim: true });
+  await createRecord(vouchedFor(actor), entity, input, { cause, verbatim: true, otherColumns });
   await reviveBelongings(entity.tableId, input.id, version);
 }
 

@@ -15,6 +15,8 @@ import { planUndo } from "./undo-plan";
 export interface Confirmation {
   /** The version of the record that the caller saw when told of later edits. */
   version?: number | null;
+  /** The answers to what the plan `asks`. */
+  values?: Record<string, unknown>;
 }
 
 /**
@@ -24,7 +26,7 @@ export interface Confirmation {
 export async function revertEvent(
   actor: Actor,
   eventId: string,
-  { version }: Confirmation = {},
+  { version, values = {} }: Confirmation = {},
 ): Promise<{ kind: UndoPlan["kind"]; entity: string; id: string }> {
   await catchUp();
   return retriedTransaction(async () => {
@@ -41,9 +43,10 @@ export async function revertEvent(
     const id = event.recordId as string;
     const target = { id, version: plan.version ?? ("any" as const) };
     const options = { cause: { kind: "revert" as const, id: randomUUID() } };
-    if (plan.kind === "restore") await restoreRecord(actor, entity, event);
+    const answers = Object.fromEntries(plan.asks.map(({ name }) => [name, values[name] ?? null]));
+    if (plan.kind === "restore") await restoreRecord(actor, entity, event, answers);
     else if (plan.kind === "delete") await deleteRecord(actor, entity, target, options);
-    else await updateRecord(actor, entity, { ...input, ...target }, options);
+    else await updateRecord(actor, entity, { ...input, ...target, values: { ...input?.values, ...answers } }, options);
     return { kind: plan.kind, entity: entity.name, id };
   });
 }

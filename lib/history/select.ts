@@ -1,18 +1,19 @@
 import { type SQL, sql } from "drizzle-orm";
-import { allOf, anyOf, FALSE, isSerialId } from "@/db/sql";
+import { allOf, anyOf, FALSE, isSerialId, TRUE } from "@/db/sql";
 import type { Actor } from "@/lib/access/actor";
 import { entitiesFor, findEntityFor } from "@/lib/access/entities";
 import { isAdmin } from "@/lib/access/roles";
 import { isSubject, type StoredEvent } from "@/lib/audit/event";
 import { RECORD_PARTS } from "@/lib/audit/record-event";
 import { GROUPED, READ_COLUMNS } from "@/lib/audit/store";
+import { markSql } from "@/lib/audit/word-index";
 import { AppError } from "@/lib/errors/app-error";
 import { msg } from "@/lib/i18n/message";
 import { type Entity, shownFields } from "@/lib/model/entity";
 import { normalId } from "@/lib/model/value-sql";
 import type { EventFilter } from "./shapes";
-import { inScopeSql, queryEvents, seenJoinSql } from "./visibility";
-import { matchesSql, tsquery, wordsWanted } from "./word-matches";
+import { inScopeSql, organizationsOf, queryEvents, seenJoinSql } from "./visibility";
+import { roundsOf, tsquery, wordsWanted } from "./word-matches";
 
 /** An event that the actor may see, still whole. Pass it through `presentEvents` before it leaves the server. */
 export interface SeenEvent extends Omit<StoredEvent, "terms"> {
@@ -26,6 +27,9 @@ export interface SeenEvent extends Omit<StoredEvent, "terms"> {
 const IN_HISTORY = sql`(e.table_id IS NOT NULL AND e.record_id IS NOT NULL
   AND e.action IN ('create', 'update', 'delete', 'attach', 'detach', 'erase'))`;
 const NEWEST_FIRST = sql`ORDER BY e.at DESC, e.id DESC`;
+/** Not every candidate may be seen. */
+const CANDIDATES_AN_EVENT = 3;
+const MOST_SCOPE_MARKS = 30;
 const END_OF_DAY = "23:59:59.999";
 
 /** The newest events that match, after a cursor. */
@@ -35,29 +39,46 @@ export async function selectEvents(
   cursor: string | undefined,
   limit: number,
 ): Promise<SeenEvent[]> {
-  const where = allOf([conditionsSql(actor, filter), cursor !== undefined && afterCursorSql(cursor)]);
+  const where = allOf([conditionsSql(actor, filter), cursor !== undefined && afterCursorSql(cursor), termsSql(filter)]);
   const seen = seenJoinSql(actor, entitiesInPlay(actor, filter));
-  const columns = sql`e.*, seen.entity AS seen_entity`;
-  const words = wordsWanted(filter);
-  // The events of one record or one import are found sooner without the index of words.
-  if (words === undefined || filter.id !== undefined || filter.cause !== undefined) {
-    const all = allOf([where, termsSql(filter)]);
-    return readSeen(
+  const newestOf = (events: SQL, condition: SQL): Promise<SeenEvent[]> =>
+    readSeen(
       actor,
-      sql`SELECT ${columns} FROM switchboard.audit_events e ${seen} WHERE ${all} ${NEWEST_FIRST} LIMIT ${limit}`,
+      sql`SELECT e.*, seen.entity AS seen_entity FROM ${events} e ${seen} WHERE ${condition} ${NEWEST_FIRST} LIMIT ${limit}`,
     );
+  const words = wordsWanted(filter) ?? [];
+  // The events of one record or one import are found sooner without the index of words.
+  if (words.length === 0 || filter.id !== undefined || filter.cause !== undefined) {
+    return newestOf(sql`switchboard.audit_events`, where);
   }
-  const oldest = filter.from === undefined ? undefined : instantOf(filter.from, "00:00:00");
-  const until = filter.to === undefined ? undefined : instantOf(filter.to, END_OF_DAY);
-  const matches = await matchesSql(words, where, oldest, cursor === undefined ? until : readCursor(cursor).at);
-  // The lateral joins can only loop over the matches, in their order, so the limit takes the newest.
-  return readSeen(
-    actor,
-    sql`
-    SELECT ${columns} FROM (${matches}) found,
-      LATERAL (SELECT * FROM switchboard.audit_events WHERE id = found.id OFFSET 0) e ${seen}
-    LIMIT ${limit}`,
-  );
+  const from = filter.from === undefined ? -Infinity : instantOf(filter.from, "00:00:00").getTime();
+  const until = filter.to === undefined ? Infinity : instantOf(filter.to, END_OF_DAY).getTime();
+  const to = cursor === undefined ? until : readCursor(cursor).at.getTime();
+  const search = { words, marks: marksOf(actor, filter), from, to, candidates: limit * CANDIDATES_AN_EVENT };
+  let found: SeenEvent[] = [];
+  for await (const { events, restBefore } of roundsOf(search)) {
+    // Sorted first, so that only as many records are looked at as it takes to fill the page.
+    const more = await newestOf(sql`(SELECT * FROM (${events}) e WHERE ${where} ${NEWEST_FIRST} OFFSET 0)`, TRUE);
+    found = [...found, ...more].sort(newestFirst).slice(0, limit);
+    if (Date.parse(found[limit - 1]?.at ?? "") > restBefore) break;
+  }
+  return found;
+}
+
+export function newestFirst(a: SeenEvent, b: SeenEvent): number {
+  return Date.parse(b.at) - Date.parse(a.at) || Number(BigInt(b.id) - BigInt(a.id));
+}
+
+/** They only narrow the candidates. What is shown is decided by the conditions. */
+function marksOf(actor: Actor, { entity, user, action, concern }: EventFilter): SQL[][] {
+  const table = entity === undefined ? undefined : findEntityFor(actor, entity)?.tableId;
+  const organizations = organizationsOf(actor);
+  const scope = isAdmin(actor) || organizations.length > MOST_SCOPE_MARKS ? undefined : ["", ...organizations];
+  return (["concern", "user", "action", "table", "scope"] as const)
+    .map((kind) =>
+      [{ concern, user, action, table, scope }[kind] ?? []].flat().map((value) => markSql(kind, sql`${value}::text`)),
+    )
+    .filter((choices) => choices.length > 0);
 }
 
 /** One event, if the actor may see it in the log or in its record's history. */

@@ -119,8 +119,8 @@ function membershipSentence(before: unknown, after: unknown, locale: Locale): Se
 }
 
 function listed(labels: string[], locale: Locale, most = MOST_FIELDS_NAMED): string {
-  const more = translate(msg("audit.more", { count: labels.length - most + 1 }), locale);
-  const named = labels.length > most ? [...labels.slice(0, most - 1), more] : labels;
+  const more = (): string => translate(msg("audit.more", { count: labels.length - most + 1 }), locale);
+  const named = labels.length > most ? [...labels.slice(0, most - 1), more()] : labels;
   return (listFormats[locale] ??= new Intl.ListFormat(locale)).format(named);
 }
 

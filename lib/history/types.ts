@@ -56,6 +56,8 @@ export interface UndoPlan {
   overwrites: string[];
   /** How many related records come back with it. */
   related: number;
+  /** What every edit must bring, such as a reason: the required form-only fields. */
+  asks: { name: string; label: string; options?: { value: string; label: string }[] }[];
 }
 
 export interface EventDetail extends AuditEvent {

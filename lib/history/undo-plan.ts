@@ -4,12 +4,14 @@ import { query } from "@/db/client";
 import { tableSql } from "@/db/sql";
 import type { Actor } from "@/lib/access/actor";
 import { mayEver, readableCategories } from "@/lib/access/entities";
-import { MASK, type Snapshot } from "@/lib/audit/event";
+import type { Snapshot } from "@/lib/audit/event";
+import { hasMask } from "@/lib/audit/mask";
 import { AppError, forbidden } from "@/lib/errors/app-error";
 import { isEditable } from "@/lib/fields/field";
 import { isSameValue } from "@/lib/fields/parse-value";
 import { msg } from "@/lib/i18n/message";
 import { type Entity, shownFields } from "@/lib/model/entity";
+import { localizedEntity } from "@/lib/model/model";
 import type { EntityRecord } from "@/lib/model/record";
 import { hasIdSql } from "@/lib/model/value-sql";
 import type { RecordInput } from "@/lib/records/input";
@@ -17,9 +19,10 @@ import { LINK_KINDS } from "@/lib/records/links";
 import { openRecord } from "@/lib/records/read";
 import { presentEvents } from "./present";
 import { deletedWith } from "./restore";
-import { type SeenEvent, selectEvents } from "./select";
+import { newestFirst, type SeenEvent, selectEvents } from "./select";
 import { wordingOf } from "./sentence";
 import type { UndoPlan } from "./types";
+import { shareGeometry, writerOf } from "./writer";
 
 type Planned = { plan: UndoPlan; input?: RecordInput; refusal?: undefined } | { plan?: undefined; refusal: AppError };
 
@@ -39,22 +42,30 @@ export async function planUndo(
     laterEdits: await presentEvents(actor, later.slice(0, LATER_EDITS_SHOWN)),
     overwrites: [],
     related: 0,
+    asks: [],
   };
   if (event.action === "delete") {
     if (!mayEver(actor, entity, "create")) return { refusal: forbidden() };
     const taken = await query(sql`SELECT FROM ${tableSql(entity.writeTable)} r WHERE ${hasIdSql(entity, [id])}`);
     if (taken.length > 0) return refuse("notDeleted");
     const related = (await deletedWith(entity, event)).filter(({ event: { action } }) => action === "delete");
-    return { plan: { ...common, kind: "restore", version: null, related: related.length } };
+    const asks = askedBy(localizedEntity(writerOf(event, entity), actor.locale));
+    return { plan: { ...common, kind: "restore", version: null, related: related.length, asks } };
   }
   if (!record) return refuse("recordGone");
   const { rights } = await openRecord(actor, entity, id);
   if (!rights[event.action === "create" ? "delete" : "update"]) return { refusal: forbidden() };
   if (event.action === "create") return { plan: { ...common, kind: "delete", version: record.version } };
 
-  const { input, overwrites } = reversal(actor, entity, record, event.before ?? {}, event.after ?? {});
+  const { input, overwrites } = reversal(actor, entity, record, event);
   if (Object.keys(input).length === 0) return refuse("nothingToRevert");
-  return { plan: { ...common, kind: "revert", version: record.version, overwrites }, input };
+  return { plan: { ...common, kind: "revert", version: record.version, overwrites, asks: askedBy(entity) }, input };
+}
+
+function askedBy({ fields }: Entity): UndoPlan["asks"] {
+  return fields
+    .filter((field) => field.formOnly && field.required && isEditable(field, undefined))
+    .map(({ name, label, options }) => ({ name, label, options: options?.filter(({ disabled }) => !disabled) }));
 }
 
 function refuse(reason: string): Planned {
@@ -68,11 +79,10 @@ async function laterChanges(actor: Actor, entity: Entity, event: SeenEvent): Pro
       selectEvents(actor, { ...filter, action }, undefined, LATER_EDITS_SHOWN + 1),
     ),
   );
-  const order = (each: SeenEvent): string => `${each.at}${each.id.padStart(20)}`;
   return lists
     .flat()
-    .filter((each) => order(each) > order(event))
-    .sort((a, b) => (order(a) < order(b) ? 1 : -1));
+    .filter((each) => newestFirst(each, event) < 0)
+    .sort(newestFirst);
 }
 
 /** The write that sets back what the event changed and nothing else. Fields that nobody may edit stay. */
@@ -80,19 +90,20 @@ function reversal(
   actor: Actor,
   entity: Entity,
   record: EntityRecord,
-  before: Snapshot,
-  after: Snapshot,
+  event: SeenEvent,
 ): { input: RecordInput; overwrites: string[] } {
+  const [before, after]: [Snapshot, Snapshot] = [event.before ?? {}, event.after ?? {}];
+  const isOwnGeometry = entity.geometry && shareGeometry(entity, writerOf(event, entity));
   const input: RecordInput = {};
   const overwrites: string[] = [];
   for (const field of shownFields(entity)) {
     const [was, now] = [before.values?.[field.name], record.values[field.name]];
-    if (was === undefined || was === MASK || !isEditable(field, record.values) || isSameValue(field, was, now))
+    if (was === undefined || hasMask(was) || !isEditable(field, record.values) || isSameValue(field, was, now))
       continue;
     input.values = { ...input.values, [field.name]: was };
     if (!isSameValue(field, after.values?.[field.name], now)) overwrites.push(field.label);
   }
-  if (entity.geometry && before.geometry !== undefined && !isDeepStrictEqual(before.geometry, record.geometry)) {
+  if (isOwnGeometry && before.geometry !== undefined && !isDeepStrictEqual(before.geometry, record.geometry)) {
     input.geometry = before.geometry;
     if (!isDeepStrictEqual(after.geometry, record.geometry))
       overwrites.push(wordingOf("parts", "geometry", actor.locale) ?? "");

@@ -1,12 +1,13 @@
 import { type SQL, sql } from "drizzle-orm";
 import { query, transaction } from "@/db/client";
-import { allOf, anyOf, array, FALSE, TRUE } from "@/db/sql";
+import { allOf, anyOf, array, commas, FALSE, TRUE } from "@/db/sql";
 import type { Actor } from "@/lib/access/actor";
 import { accessProfile } from "@/lib/access/predicate";
 import { hasRole, isAdmin, managesCatalogs } from "@/lib/access/roles";
 import type { Entity } from "@/lib/model/entity";
 import { currentModel, entitiesOn } from "@/lib/model/model";
 import { entityShowingSql } from "./record-visibility";
+import { shareGeometry } from "./writer";
 
 export const SETTINGS_SUBJECTS = ["config", "source"];
 
@@ -37,8 +38,12 @@ export function seenJoinSql(actor: Actor, among?: Entity[]): SQL {
   const readable = entities.filter((entity) => accessProfile(actor, entity));
   const tables = [...new Set(readable.map((entity) => entity.tableId))].map((tableId) => {
     const own = readable.filter((entity) => entity.tableId === tableId);
-    return sql`WHEN e.table_id = ${tableId} THEN
-      CASE WHEN e.record_id IS NULL THEN ${own[0]?.name}::text ELSE ${entityShowingSql(actor, own)} END`;
+    // Only the entity that wrote an event can show it whole, if it has a geometry of its own.
+    const writers = own
+      .filter((entity) => !shareGeometry(entity, own[0] as Entity))
+      .map((entity) => sql`CASE WHEN e.entity = ${entity.name} THEN ${entityShowingSql(actor, [entity])} END`);
+    return sql`WHEN e.table_id = ${tableId} THEN CASE WHEN e.record_id IS NULL THEN ${own[0]?.name}::text
+      ELSE coalesce(${commas([...writers, entityShowingSql(actor, own)])}) END`;
   });
   const entity =
     isAdmin(actor) && !among

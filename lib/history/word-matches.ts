@@ -1,18 +1,43 @@
-// The index holds each word of an event behind the number of its week, as `2972:leak`. That gives it an order in time,
-// and keeps the beginning of a frequent word from gathering the events of all years.
+// Finds the events that have some words, through the index of lib/audit/word-index.ts.
 import { type SQL, sql } from "drizzle-orm";
-import { queryOne } from "@/db/client";
-import { array } from "@/db/sql";
+import { query } from "@/db/client";
+import { array, commas } from "@/db/sql";
+import { BITMAP_BYTES, Candidates } from "@/lib/audit/places";
 import { fieldTerm, wordsOf } from "@/lib/audit/terms";
+import { gapsSql, type IndexedBlock, indexedBlocks } from "@/lib/audit/word-index";
 import type { EventFilter } from "./shapes";
 
-const WEEK_MS = 7 * 86_400_000;
 const SHORTEST_PREFIX = 3;
-const LONGEST_RUN_WEEKS = 16;
+const MOST_BLOCKS_A_READ = 512;
+const MOST_CANDIDATES = 20_000;
 
 interface Word {
   term: string;
   prefix: boolean;
+}
+
+export interface WordSearch {
+  words: Word[];
+  /** Other conditions that the index knows, from `markSql`. An event has one mark of each list. */
+  marks: SQL[][];
+  /** The period, in milliseconds. */
+  from: number;
+  to: number;
+  /** How many candidates to begin with. Each later round has more. */
+  candidates: number;
+}
+
+export interface Round {
+  /** Selects events among which are some matches. The caller checks every condition again. */
+  events: SQL;
+  /** No event of a later round is newer than this. */
+  restBefore: number;
+}
+
+interface StoredPlaces {
+  block: number;
+  dense: Uint8Array | null;
+  sparse: Uint8Array | null;
 }
 
 /** Undefined when the filter asks for none. Text without any word matches nothing. */
@@ -23,29 +48,56 @@ export function wordsWanted({ q = "", field }: EventFilter): Word[] | undefined 
   return words.length > 0 ? words : undefined;
 }
 
-/**
- * The ids of events with these words that pass `where`, newest first. The index is asked for ever longer runs of weeks,
- * each sorted by itself and read only if more are wanted.
- */
-export async function matchesSql(words: Word[], where: SQL, oldest?: Date, newest?: Date): Promise<SQL> {
-  const stored = await queryOne<{ first: string | null; last: string | null }>(
-    sql`SELECT min(at) AS first, max(at) AS last FROM switchboard.audit_events`,
-  );
-  const weekOf = (time: number): number => Math.floor(time / WEEK_MS);
-  const firstWeek = weekOf(Math.max(Date.parse(stored.first ?? ""), oldest?.getTime() ?? -Infinity));
-  const runs: string[] = [];
-  let week = weekOf(Math.min(Date.parse(stored.last ?? ""), newest?.getTime() ?? Infinity));
-  while (words.length > 0 && week >= firstWeek) {
-    const length = Math.min(2 ** Math.max(0, runs.length - 1), LONGEST_RUN_WEEKS, week - firstWeek + 1);
-    runs.push(Array.from({ length }, () => tsquery(words, `${week--}:`)).join(" | "));
+/** Every event with the words, in rounds from the newest blocks to the oldest. */
+export async function* roundsOf(search: WordSearch): AsyncGenerator<Round> {
+  const indexed = await indexedBlocks();
+  const waiting = indexed
+    .filter(({ first, last }) => last >= search.from && first <= search.to)
+    .sort((a, b) => b.last - a.last);
+  let unindexed: SQL | undefined = sql`UNION ALL SELECT e.* FROM ${gapsSql(indexed.map(({ block }) => block))},
+    LATERAL (SELECT * FROM switchboard.audit_events
+      WHERE id BETWEEN low AND high AND terms @@ ${tsquery(search.words)}::tsquery OFFSET 0) e`;
+  let step = 1;
+  for (
+    let wanted = search.candidates;
+    unindexed || waiting.length > 0;
+    wanted = Math.min(wanted * 4, MOST_CANDIDATES)
+  ) {
+    let ids: number[] = [];
+    while (ids.length < wanted && waiting.length > 0) {
+      const found = await candidatesIn(waiting.splice(0, step), search);
+      ids = ids.concat(found);
+      // As many as would give the rest, if they are like these.
+      step = Math.min(
+        Math.ceil((step * Math.max(1, wanted - ids.length)) / Math.max(found.length, 1)),
+        step * 16,
+        MOST_BLOCKS_A_READ,
+      );
+    }
+    const events = sql`(SELECT * FROM switchboard.audit_events WHERE id = ANY(${array(ids, "bigint")}) OFFSET 0) ${unindexed}`;
+    yield { events, restBefore: waiting[0]?.last ?? -Infinity };
+    unindexed = undefined;
   }
-  // OFFSET 0 leaves the planner no other index, which it would read again for every run.
-  return sql`
-    SELECT sorted.id FROM unnest(${array(runs, "tsquery")}) run(words), LATERAL (
-      SELECT e.id FROM (SELECT * FROM switchboard.audit_events WHERE switchboard.weekly_terms(terms, at) @@ run.words OFFSET 0) e
-      WHERE ${where} ORDER BY e.at DESC, e.id DESC) sorted`;
 }
 
-export function tsquery(words: Word[], lead = ""): string {
-  return words.map(({ term, prefix }) => `'${lead}${term.replace(/['\\]/g, "$&$&")}'${prefix ? ":*" : ""}`).join(" & ");
+async function candidatesIn(blocks: IndexedBlock[], { words, marks }: WordSearch): Promise<number[]> {
+  const tests = [
+    ...words.map(({ term, prefix }) => sql`word BETWEEN ${term} AND ${prefix ? `${term}\u{10ffff}` : term}`),
+    ...marks.map((choices) => sql`word = ANY(ARRAY[${commas(choices)}])`),
+  ];
+  const candidates = new Candidates(blocks.map(({ block }) => block));
+  for (const test of tests) {
+    if (candidates.blocks.length === 0) break;
+    const stored = await query<StoredPlaces>(sql`
+      SELECT wanted.block::float8, found.* FROM unnest(${array(candidates.blocks, "bigint")}) wanted(block), LATERAL (
+        SELECT string_agg(places, '') FILTER (WHERE length(places) = ${BITMAP_BYTES}) AS dense,
+          string_agg(places, '') FILTER (WHERE length(places) < ${BITMAP_BYTES}) AS sparse
+        FROM switchboard.audit_words WHERE block = wanted.block AND ${test}) found`);
+    for (const { block, dense, sparse } of stored) candidates.keep(block, dense, sparse);
+  }
+  return candidates.eventIds();
+}
+
+export function tsquery(words: Word[]): string {
+  return words.map(({ term, prefix }) => `'${term.replace(/['\\]/g, "$&$&")}'${prefix ? ":*" : ""}`).join(" & ");
 }

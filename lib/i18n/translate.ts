@@ -21,10 +21,9 @@ interface Language {
 }
 
 const FORMATTERS = {
-  getDateTimeFormat: (...options: ConstructorParameters<typeof Intl.DateTimeFormat>) =>
-    new Intl.DateTimeFormat(...options),
-  getNumberFormat: (...options: ConstructorParameters<typeof Intl.NumberFormat>) => new Intl.NumberFormat(...options),
-  getPluralRules: (...options: ConstructorParameters<typeof Intl.PluralRules>) => new Intl.PluralRules(...options),
+  getDateTimeFormat: reused(Intl.DateTimeFormat),
+  getNumberFormat: reused(Intl.NumberFormat),
+  getPluralRules: reused(Intl.PluralRules),
 };
 
 const state = singleton("messages", () => ({
@@ -105,4 +104,16 @@ function nest(flat: Map<string, Compiled>): MessageTree {
     branch[parts.at(-1) ?? key] = text;
   }
   return root;
+}
+
+/** Making a formatter takes far longer than using one. Messages ask for only a few kinds. */
+function reused<Options extends unknown[], Formatter>(
+  Kind: new (...options: Options) => Formatter,
+): (...options: Options) => Formatter {
+  const made = new Map<string, Formatter>();
+  return (...options) => {
+    const key = JSON.stringify(options);
+    if (!made.has(key)) made.set(key, new Kind(...options));
+    return made.get(key) as Formatter;
+  };
 }

@@ -1,4 +1,4 @@
-import { transaction } from "@/db/client";
+import { mayRunLate, transaction } from "@/db/client";
 import { currentModel } from "@/lib/model/model";
 import { currentIndexes } from "./definitions";
 import { addGeneration, holdGenerations } from "./generations";
@@ -23,6 +23,6 @@ export async function reindexRecords(tableId: string, ids: string[], meanwhile?:
       if (entity?.tableId === tableId) started.push(await startWritingDocuments(generation, entity, ids));
     }
     await meanwhile?.();
-    for (const finish of started) await finish();
+    for (const finish of started) await mayRunLate(finish);
   });
 }

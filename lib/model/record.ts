@@ -21,10 +21,15 @@ export interface RecordChange {
   after: EntityRecord | null;
   /** The values of form-only fields. */
   parameters: Values;
+  /** What a deleted row had in its `otherColumns`. */
+  otherColumns?: ColumnTexts;
 }
+
+/** PostgreSQL's text for the value of each column. */
+export type ColumnTexts = Record<string, string | null>;
 
 /** The larger action that writes are part of. */
 export interface Cause {
-  kind: "import" | "revert" | "restore" | "delete" | "catalog";
+  kind: "import" | "revert" | "restore" | "delete" | "catalog" | "database";
   id: string;
 }

@@ -13,3 +13,17 @@ export function pacer(): { isDue(): boolean; letOthersRun(): Promise<void> } {
     },
   };
 }
+
+/** Like `map`, with pauses for other work. */
+export async function pacedMap<Item, Result>(
+  items: readonly Item[],
+  work: (item: Item, position: number) => Result,
+): Promise<Result[]> {
+  const pace = pacer();
+  const results: Result[] = [];
+  for (const item of items) {
+    results.push(work(item, results.length));
+    if (pace.isDue()) await pace.letOthersRun();
+  }
+  return results;
+}

@@ -64,7 +64,8 @@ export async function createRecords(
         parentId,
         measures: geometry?.measures,
       });
-      return { values: { ...draft.changes, ...computed }, geometry, links: links[at] ?? NO_LINKS, before: null };
+      const values = Object.assign(draft.changes, computed);
+      return { id: "", values, geometry, texts: options.otherColumns, links: links[at] ?? NO_LINKS, before: null };
     });
     await numberRows(
       entity,
@@ -74,8 +75,8 @@ export async function createRecords(
     await copyIds(entity, ids);
     await clearLinks(entity.tableId, ids);
     await retireBelongings(entity.tableId, ids);
-    const written = rows.map((row, at) => ({ id: ids[at] as string, ...row }));
-    return (await finishWrite(actor, entity, written, options.cause)).map((record) => present(actor, entity, record));
+    rows.forEach((row, at) => (row.id = ids[at] as string));
+    return (await finishWrite(actor, entity, rows, options.cause)).map((record) => present(actor, entity, record));
   });
 }
 

@@ -17,7 +17,7 @@ import { assertBatchSize, spreadChange } from "./finish";
 import { MOST_RECORDS_A_WRITE, type RecordTarget, type WriteOptions } from "./input";
 import { clearLinks } from "./links";
 import { lockRecords } from "./lock";
-import { deleteRows, raiseVersions } from "./rows";
+import { deleteRows, raiseVersions, readOtherColumns } from "./rows";
 
 export function deleteRecord(
   actor: Actor,
@@ -42,12 +42,14 @@ export async function deleteRecords(
     const befores = await lockRecords(actor, entity, "delete", targets);
     const ids = befores.map((record) => record.id);
     for (const child of childrenOf(entity)) await deleteChildren(actor, child, ids, cause);
+    const others = await readOtherColumns(entity, ids);
     const changes = befores.map((before) => ({
       action: "delete" as const,
       id: before.id,
       before,
       after: null,
       parameters: {},
+      otherColumns: others.get(before.id),
     }));
     await appendRecordEvents(actor, entity, changes, cause);
     await removeGeometries(entity, ids);

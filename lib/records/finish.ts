@@ -1,6 +1,6 @@
 import type { Actor } from "@/lib/access/actor";
 import { isPermitted } from "@/lib/access/roles";
-import { appendRecordEvents } from "@/lib/audit/append";
+import { startAppendingRecordEvents } from "@/lib/audit/append";
 import { AppError } from "@/lib/errors/app-error";
 import { announceRecords } from "@/lib/events/announce";
 import type { Values } from "@/lib/fields/field";
@@ -49,7 +49,8 @@ export async function finishWrite(
     ),
   }));
   await adoptUploads(actor, entity, changes);
-  await spreadChange(entity, ids, () => appendRecordEvents(actor, entity, changes, cause));
+  // The events are signed while the database reads for the index, and stored while this process analyzes the text.
+  await spreadChange(entity, ids, await startAppendingRecordEvents(actor, entity, changes, cause));
   return changes.map((change) => change.after);
 }
 

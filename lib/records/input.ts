@@ -1,4 +1,4 @@
-import type { Cause } from "@/lib/model/record";
+import type { Cause, ColumnTexts } from "@/lib/model/record";
 
 export const MOST_RECORDS_A_WRITE = 1000;
 
@@ -33,6 +33,8 @@ export interface WriteOptions {
    * that the server itself vouches for, as in a restore or the demo.
    */
   verbatim?: boolean;
+  /** What a restored row had in columns that are no fields. */
+  otherColumns?: ColumnTexts;
   /** Takes given values for formula fields and an identity key, as an administrator's import of older records needs. */
   history?: boolean;
 }

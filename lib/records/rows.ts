@@ -1,9 +1,10 @@
 import { type SQL, sql } from "drizzle-orm";
 import { query } from "@/db/client";
-import { array, column, commas, identifier, jsonb, tableSql } from "@/db/sql";
+import { array, column, commas, identifier, tableSql, textRows } from "@/db/sql";
 import type { Values } from "@/lib/fields/field";
 import type { PreparedGeometry } from "@/lib/geometry/prepare";
-import { type Entity, storedFields } from "@/lib/model/entity";
+import { type Entity, otherColumns, storedFields } from "@/lib/model/entity";
+import type { ColumnTexts } from "@/lib/model/record";
 import { findNamed } from "@/lib/model/tables";
 import { columnText, columnType, hasIdSql, idSql } from "@/lib/model/value-sql";
 import { explainFault } from "./faults";
@@ -11,6 +12,8 @@ import { explainFault } from "./faults";
 export interface RowWrite {
   values: Values;
   geometry: PreparedGeometry | undefined;
+  /** Written as they are, in the place of any value for the same column. */
+  texts?: ColumnTexts;
 }
 
 interface Cell {
@@ -22,7 +25,7 @@ interface Cell {
 /** Inserts rows and returns their ids in the same order. */
 export async function insertRows(entity: Entity, rows: RowWrite[]): Promise<string[]> {
   const ids: string[] = [];
-  for (const { cells, positions, source } of groupByColumns(rows.map((row) => cellsOf(entity, row)))) {
+  for (const { cells, positions, source } of groupByColumns(rows.map(cellMaker(entity)))) {
     const names = cells.length > 0 ? sql`(${commas(cells.map((cell) => identifier(cell.name)))})` : undefined;
     const inserted = await run<{ id: string | null }>(
       entity,
@@ -44,7 +47,8 @@ export async function insertRows(entity: Entity, rows: RowWrite[]): Promise<stri
 /** Writes only the columns that change, so every other one stays byte for byte. */
 export async function updateRows(entity: Entity, rows: (RowWrite & { id: string })[]): Promise<void> {
   const { key } = entity;
-  const keyed = rows.map((row) => [{ name: key.name, type: key.sqlType, text: row.id }, ...cellsOf(entity, row)]);
+  const cellsOf = cellMaker(entity);
+  const keyed = rows.map((row) => [{ name: key.name, type: key.sqlType, text: row.id }, ...cellsOf(row)]);
   for (const { cells, source } of groupByColumns(keyed)) {
     const [keyValue, ...values] = cells.map(cellSql);
     if (values.length === 0) continue;
@@ -60,6 +64,18 @@ export async function updateRows(entity: Entity, rows: (RowWrite & { id: string 
       )} AND ${column("r", key.name)} = ${keyValue}`,
     );
   }
+}
+
+/** What rows have in columns that the entity does not show, by id. Empty when it has no such column. */
+export async function readOtherColumns(entity: Entity, ids: string[]): Promise<Map<string, ColumnTexts>> {
+  const columns = otherColumns(entity);
+  if (columns.length === 0) return new Map();
+  const rows = await query<{ id: string; texts: (string | null)[] }>(sql`
+    SELECT ${idSql(entity)} AS id, to_json(ARRAY[${commas(columns.map(({ name }) => sql`${column("r", name)}::text`))}]) AS texts
+    FROM ${tableSql(entity.writeTable)} r WHERE ${hasIdSql(entity, ids)}`);
+  return new Map(
+    rows.map(({ id, texts }) => [id, Object.fromEntries(columns.map(({ name }, at) => [name, texts[at] ?? null]))]),
+  );
 }
 
 export async function deleteRows(entity: Entity, ids: string[]): Promise<void> {
@@ -86,26 +102,31 @@ async function run<Row>(entity: Entity, operation: "create" | "update" | "delete
   return rows;
 }
 
-function cellsOf(entity: Entity, { values, geometry }: RowWrite): Cell[] {
-  const typeOf = (name: string): string | undefined => {
+function cellMaker(entity: Entity): (row: RowWrite) => Cell[] {
+  const typeOf = (name = ""): string | undefined => {
     const written = findNamed(entity.writeTable.columns, name);
     return written && columnType(written);
   };
-  const cells = storedFields(entity)
-    .filter((field) => field.name in values)
-    .map((field) => ({
-      name: field.name,
-      type: typeOf(field.name),
-      text: columnText(field, values[field.name] ?? null),
-    }));
-  const name = entity.geometry?.column;
-  if (geometry && name) cells.push({ name, type: typeOf(name), text: geometry.column });
-  return cells.filter((cell): cell is Cell => cell.type !== undefined);
+  const columns = storedFields(entity).map((field) => ({ field, type: typeOf(field.name) }));
+  const shape = { name: entity.geometry?.column, type: typeOf(entity.geometry?.column) };
+  return ({ values, geometry, texts }) => {
+    const cells: Cell[] = [];
+    for (const { field, type } of columns) {
+      const { name } = field;
+      if (type && name in values) cells.push({ name, type, text: columnText(field, values[name] ?? null) });
+    }
+    if (geometry && shape.name && shape.type) cells.push({ name: shape.name, type: shape.type, text: geometry.column });
+    if (!texts) return cells;
+    const asGiven = entity.writeTable.columns
+      .filter(({ name, generated }) => Object.hasOwn(texts, name) && !generated)
+      .map((each) => ({ name: each.name, type: columnType(each), text: texts[each.name] ?? null }));
+    return [...cells.filter(({ name }) => !Object.hasOwn(texts, name)), ...asGiven];
+  };
 }
 
 /** The cast has no length: with one, PostgreSQL would cut a long value short instead of refusing it. */
 function cellSql({ type }: Cell, at: number): SQL {
-  return sql.raw(`(given.cells ->> ${at})::${type}`);
+  return sql.raw(`given.cell${at}::${type}`);
 }
 
 /** Rows that set the same columns share a statement. */
@@ -118,7 +139,10 @@ function groupByColumns(rows: Cell[][]): { cells: Cell[]; positions: number[]; s
     groups.set(columns, group);
   });
   return [...groups.values()].map((group) => {
-    const texts = group.positions.map((position) => rows[position]?.map((cell) => cell.text));
-    return { ...group, source: sql`jsonb_array_elements(${jsonb(texts)}) WITH ORDINALITY given(cells, n)` };
+    const texts = group.positions.map((position) => rows[position]?.map((cell) => cell.text) ?? []);
+    // A row that sets no column still needs one to be counted by.
+    const names = Array.from({ length: Math.max(1, group.cells.length) }, (_, at) => `cell${at}`);
+    const source = sql`${textRows(texts, names.length)} WITH ORDINALITY given(${sql.raw(names.join(", "))}, n)`;
+    return { ...group, source };
   });
 }

@@ -80,9 +80,11 @@ function validateOne(
   }
   // A form-only field, such as a reason, has no stored value to fall back on, so every change must bring it.
   const asksAgain = !options.verbatim && Object.keys(changes).length > 0;
-  for (const field of entity.fields.filter(({ formOnly }) => !stored || (formOnly && asksAgain))) {
-    const missing = field.required && changes[field.name] == null && maySet(entity, field, stored, {});
-    if (missing && !problems.has(field.name)) problems.set(field.name, field.message ?? msg("fields.required"));
+  for (const field of entity.fields) {
+    const isDue = field.formOnly ? (stored ? asksAgain : !options.verbatim) : !stored;
+    const missing = isDue && field.required && changes[field.name] == null && maySet(entity, field, stored, {});
+    if (missing && !problems.has(field.name) && !options.otherColumns?.[field.name])
+      problems.set(field.name, field.message ?? msg("fields.required"));
   }
   return { changes, problems };
 }

@@ -16,6 +16,12 @@ export function secretOf(name: keyof typeof FILES): string {
   return secret;
 }
 
+/** Where a secret comes from, for a message. */
+export function sourceOf(name: keyof typeof FILES): string {
+  const { [name]: given, dataFolder } = settings();
+  return given ? "the environment" : path.join(/* turbopackIgnore: true */ dataFolder, FILES[name]);
+}
+
 /** Takes over another site's generated secret, and gives its file. The one that was there is kept beside it. */
 export function replaceSecret(name: keyof typeof FILES, secret: string): string {
   const file = path.join(/* turbopackIgnore: true */ settings().dataFolder, FILES[name]);

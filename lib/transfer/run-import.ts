@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { setImmediate as letOthersRun } from "node:timers/promises";
-import { savepoint } from "@/db/client";
+import { savepoint, withLateSteps } from "@/db/client";
 import type { Actor } from "@/lib/access/actor";
 import { appendEvent } from "@/lib/audit/append";
 import { reloadConfig } from "@/lib/config/stored";
@@ -84,24 +84,28 @@ export async function importRows(
   let done = 0;
   const repaired: number[] = [];
   listener.onProgress?.({ done, total: survey.rows });
-  for await (const results of writeRows(plan, () => (usedZone = true), mostRows)) {
-    const rejected = results.filter(({ problems }) => problems.length > 0);
-    for (const { outcome } of results) if (outcome) report[outcome] += 1;
-    repaired.push(...results.flatMap((row) => (row.repaired ? row.source.number : [])));
-    report.rejected += rejected.length;
-    const room = MOST_PROBLEMS_LISTED - report.problems.length;
-    report.problems.push(...rejected.flatMap(({ problems }) => problems).slice(0, room));
-    if (rejected.length > 0) await listener.onRejected?.(rejected, table.columns);
-    listener.onBatch?.(results);
-    done += results.length;
-    listener.onProgress?.({ done, total: survey.rows });
-    await letOthersRun();
-    // Nothing will be kept, and more of the same would tell the user nothing new.
-    if (report.rejected >= MOST_PROBLEMS_LISTED && !options.skipBadRows && done < survey.rows) {
-      report.notes.push(msg("transfer.notes.stopped", { done }));
-      break;
+  // The text of one batch is analyzed for the index while the database writes the next.
+  await withLateSteps(async (endTurn) => {
+    for await (const results of writeRows(plan, () => (usedZone = true), mostRows)) {
+      await endTurn();
+      const rejected = results.filter(({ problems }) => problems.length > 0);
+      for (const { outcome } of results) if (outcome) report[outcome] += 1;
+      repaired.push(...results.flatMap((row) => (row.repaired ? row.source.number : [])));
+      report.rejected += rejected.length;
+      const room = MOST_PROBLEMS_LISTED - report.problems.length;
+      report.problems.push(...rejected.flatMap(({ problems }) => problems).slice(0, room));
+      if (rejected.length > 0) await listener.onRejected?.(rejected, table.columns);
+      listener.onBatch?.(results);
+      done += results.length;
+      listener.onProgress?.({ done, total: survey.rows });
+      await letOthersRun();
+      // Nothing will be kept, and more of the same would tell the user nothing new.
+      if (report.rejected >= MOST_PROBLEMS_LISTED && !options.skipBadRows && done < survey.rows) {
+        report.notes.push(msg("transfer.notes.stopped", { done }));
+        break;
+      }
     }
-  }
+  });
   if (repaired.length > 0) {
     report.notes.push(
       msg("transfer.notes.repaired", { count: repaired.length, rows: repaired.slice(0, 20).join(", ") }),

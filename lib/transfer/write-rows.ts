@@ -1,6 +1,7 @@
 import { runScript } from "@/db/client";
 import type { AppError } from "@/lib/errors/app-error";
 import { type Message, msg } from "@/lib/i18n/message";
+import { oneAhead } from "@/lib/process/one-ahead";
 import { MEGABYTE } from "@/lib/text/limits";
 import { type Cell, cellText, type TableRow } from "@/lib/text/table";
 import { withGeometries } from "./geometry-cells";
@@ -48,22 +49,6 @@ export async function* writeRows(
     const numbered = results.filter(({ id, values }) => id && values[plan.target.key ?? ""] == null);
     await seeKeys?.(numbered.map(({ id = "", source }) => ({ key: id, row: source.number })));
     yield results;
-  }
-}
-
-/** Reads the next batch while the database writes this one. */
-async function* oneAhead<T>(items: AsyncGenerator<T>): AsyncGenerator<T> {
-  try {
-    for (let next = items.next(); ;) {
-      const { done, value } = await next;
-      if (done) return;
-      next = items.next();
-      // Thrown when its turn comes, if it does.
-      next.catch(() => undefined);
-      yield value;
-    }
-  } finally {
-    await items.return(undefined);
   }
 }
 

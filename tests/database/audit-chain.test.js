@@ -2,6 +2,7 @@ import { sql } from "drizzle-orm";
 import { beforeEach, describe, expect, test } from "vitest";
 import { query, runScript, transaction } from "@/db/client";
 import { appendEvent } from "@/lib/audit/append";
+import { assertChainKey } from "@/lib/audit/chain";
 import { readCheckpoint, takeCheckpoint } from "@/lib/audit/checkpoint";
 import { eraseRecord, eraseUser } from "@/lib/audit/erasure";
 import { removeEventsBefore, restartChain } from "@/lib/audit/retention";
@@ -119,6 +120,28 @@ describe("as the database's owner", () => {
     expect(await problem()).toEqual({ kind: "broken", event: ids[at - 1] });
   });
 
+  test("the portal cannot be made to seal the log anew without one event", async () => {
+    await asOwner(`DELETE FROM ${EVENTS} WHERE id = ${ids[2]};
+      DELETE FROM switchboard.audit_seals; DELETE FROM switchboard.audit_chain;
+      INSERT INTO switchboard.audit_unsealed SELECT id, ARRAY[id] FROM ${EVENTS}`);
+    expect(await problem()).toEqual({ kind: "broken", event: null });
+  });
+
+  test("a forged event that is kept from its seal is named", async () => {
+    await asOwner(`INSERT INTO ${EVENTS} SELECT (jsonb_populate_record(e, '{"id": 900000000}')).* FROM ${EVENTS} e LIMIT 1;
+      INSERT INTO switchboard.audit_unsealed VALUES (900000000, '{900000000}');
+      CREATE FUNCTION keep() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN RETURN NULL; END $$;
+      CREATE TRIGGER keep BEFORE DELETE ON switchboard.audit_unsealed FOR EACH ROW EXECUTE FUNCTION keep()`);
+    const found = await problem().finally(() => runScript("DROP FUNCTION keep CASCADE"));
+    expect(found).toEqual({ kind: "inserted", event: "900000000" });
+  });
+
+  test("a second event under a sealed one's number is named", async () => {
+    await asOwner(`CREATE TABLE heir () INHERITS (${EVENTS}); INSERT INTO heir SELECT * FROM ${EVENTS} WHERE id = ${ids[1]};
+      UPDATE ONLY ${EVENTS} SET title = 'Oak' WHERE id = ${ids[1]}`);
+    expect(await problem().finally(() => runScript("DROP TABLE heir"))).toEqual({ kind: "inserted", event: ids[1] });
+  });
+
   test("a seal that is added at the end breaks the chain", async () => {
     await asOwner("INSERT INTO switchboard.audit_seals VALUES (6, now(), '{}', 'forged')");
     await addAccount("Gum");
@@ -149,6 +172,7 @@ test("a wrong key is told from tampering, and a listed older key still verifies"
   await emptyLog();
   await withKey(first, () => addAccount("Gum").then(sealEvents));
   await withKey(second, async () => {
+    await expect(assertChainKey()).rejects.toThrow("signed with another key");
     await addAccount("Hazel");
     expect(await problem()).toMatchObject({ kind: "other-key" });
   });
@@ -240,5 +264,8 @@ test("passwords and tokens never reach the log", async () => {
     url: "postgres://gis:s3cret@db/x?password=s3cret",
   };
   await appendEvent(admin, { action: "update", entity: "source", after });
+  await createRecord(admin, entity("requests"), {
+    values: { title: "See ftp://gis:s3cret@db", text: "/a?token=t0k3n" },
+  });
   expect(await wholeLog()).not.toMatch(/horse|t0k3n|hunter2|s3cret|scrypt|argon/);
 });

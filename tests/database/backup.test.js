@@ -4,6 +4,8 @@ import { gunzipSync, gzipSync } from "node:zlib";
 import { sql } from "drizzle-orm";
 import { beforeAll, expect, test, vi } from "vitest";
 import { query, runScript } from "@/db/client";
+import { auditKeyToAdopt } from "@/lib/backup/audit-key";
+import { verifyBackupFile } from "@/lib/backup/backup-file";
 import { listRelations } from "@/lib/backup/catalog";
 import { createBackup } from "@/lib/backup/create-backup";
 import { defineWithNeeds } from "@/lib/backup/definitions";
@@ -22,7 +24,9 @@ const SITE = {
     CREATE TYPE "2025 works".grade AS ENUM ('poor', 'it''s fine');
     CREATE DOMAIN percent AS numeric(5,2) CHECK (VALUE <= 100);
     CREATE TABLE crews (id serial PRIMARY KEY, name char(4) UNIQUE);
-    CREATE TABLE kinds (name text);
+    CREATE TABLE kinds (name text CHECK (name <> ''));
+    CREATE TABLE rare_kinds (since date) INHERITS (kinds);
+    CREATE SEQUENCE tickets START 70;
     CREATE FUNCTION "2025 works".shout() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN NEW.note := NEW.note || '!'; RETURN NEW; END $$;
     CREATE TABLE "2025 works"."Site Plan" (
       id bigint GENERATED ALWAYS AS IDENTITY (START 9007199254740993) PRIMARY KEY, note text, kind text,
@@ -33,11 +37,12 @@ const SITE = {
     CREATE VIEW busy_crews AS SELECT id, name FROM crews;
     INSERT INTO crews (name) VALUES ('abc');
     INSERT INTO kinds VALUES ('road');
+    INSERT INTO rare_kinds VALUES ('ford', '1901-01-01');
     INSERT INTO "2025 works"."Site Plan" (note, crew, grades, ratio, data, span, geom) VALUES
       (E'a\\n"b"\\\\ 榴', 1, '{poor,NULL}', 0.1::float8 + 0.2, 'null', '1 mon -2 days', 'SRID=25832;POINT Z (500000.123456789 5538630 7)'),
       (NULL, NULL, '{}', 'NaN', NULL, NULL, NULL)`,
   yaml: `entities:
-  plans: { table: '"2025 works"."Site Plan"', fields: { kind: { sql: SELECT name FROM kinds } } }
+  plans: { table: '"2025 works"."Site Plan"', fields: { kind: { sql: SELECT name FROM kinds }, ratio: { sequence: public.tickets } } }
   busy: { table: busy_crews, key: id }`,
 };
 
@@ -61,7 +66,7 @@ beforeAll(async () => {
   await importFile("ponds", save("p.csv", "name,lat,lon\nHeron pond,50,9"), { create: true });
   const { id } = await createRecord(admin, entity("solutions"), { values: { title: "Frozen pipes" } });
   await addFile(admin, entity("solutions"), id, { name: "a.bin", content: Buffer.alloc(300_000, "00ff10", "hex") });
-  await createBackup(admin, file);
+  await createBackup(admin, file, { siteTables: "used" });
   original = await contents();
 });
 
@@ -74,7 +79,7 @@ test("a restore into an empty database brings back every row and definition, and
   await configure(fs.readFileSync(path.join(warnings.at(-1).values.folder, "site.yaml"), "utf8"));
   expect((await search(admin, { q: "heron pipes" })).hits).toHaveLength(2);
   const added = await createRecord(admin, entity("plans"), { values: { note: "new" } });
-  expect(added).toMatchObject({ id: "9007199254740995", values: { note: "new!" } });
+  expect(added).toMatchObject({ id: "9007199254740995", values: { note: "new!", ratio: 70 } });
 });
 
 test("data is overwritten only when that is asked for", async () => {
@@ -85,7 +90,7 @@ test("data is overwritten only when that is asked for", async () => {
 
   await runScript("INSERT INTO kinds VALUES ('path')");
   await restoreBackup(admin, file, { replace: true, keepSiteTables: true });
-  expect((await contents())["public.kinds"]).toEqual(["(path)", "(road)"]);
+  expect((await contents())["public.kinds"]).toEqual(["(ford)", "(path)", "(road)"]);
 });
 
 test("a damaged, newer or foreign file, or a lost audit key, changes nothing", async () => {
@@ -99,6 +104,9 @@ test("a damaged, newer or foreign file, or a lost audit key, changes nothing", a
 
   vi.stubEnv("SWITCHBOARD_AUDIT_KEY", "kept by the operator");
   await createBackup(admin, save("keyless.backup"));
+  const { auditKey } = await verifyBackupFile(path.join(path.dirname(file), "keyless.backup"));
+  vi.stubEnv("SWITCHBOARD_AUDIT_KEY", "a newer key,kept by the operator");
+  expect(auditKeyToAdopt(auditKey)).toBeUndefined();
   vi.unstubAllEnvs();
   const keyless = fs.readFileSync(path.join(path.dirname(file), "keyless.backup"));
   expect(String(gunzipSync(keyless))).not.toContain("kept by the operator");
@@ -135,6 +143,16 @@ test.skipIf(!onPostgres)(
     await cli(to, ["restore", moved]);
 
     expect(await cli(to, ["export", "ponds", "--format", "csv"])).toContain("1,Heron pond,50,9,POINT (9 50)");
+    const elsewhere = { env: { SWITCHBOARD_DATA: path.join(path.dirname(moved), "elsewhere") } };
+    for (const command of [
+      ["backup", moved],
+      ["user", "add", "zed", "--role", "agent"],
+    ]) {
+      expect(await runCli(to, command, elsewhere)).toMatchObject({
+        code: 1,
+        stderr: expect.stringContaining("another key"),
+      });
+    }
     expect(await runCli(to, ["audit", "verify"])).toMatchObject({ code: 0 });
   },
 );

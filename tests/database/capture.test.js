@@ -92,6 +92,23 @@ test("a cascade is credited to whoever deleted the parent, and a restore undoes 
 
   await revertEvent(manager, (await historyOf("pumps", 5))[1].event);
   expect(await query(sql`SELECT pump FROM parts UNION ALL SELECT pump FROM notes`)).toEqual([{ pump: 5 }, { pump: 5 }]);
+
+  await runScript("DELETE FROM pumps WHERE id = 5");
+  await revertEvent(manager, (await historyOf("pumps", 5)).at(-1).event);
+  expect(await query(sql`SELECT pump FROM parts UNION ALL SELECT pump FROM notes`)).toEqual([{ pump: 5 }, { pump: 5 }]);
+});
+
+test("a restore waits until every row that went with the record is in the log", async () => {
+  await runScript("INSERT INTO pumps (id) VALUES (6); INSERT INTO parts VALUES (2, 6, 'Shaft')");
+  await absorbOutsideChanges();
+  await runScript("INSERT INTO readings SELECT generate_series(1000, 2100)");
+  await deleteRecord(admin, entity("pumps"), { id: "6" });
+  const { event } = (await historyOf("pumps", 6)).at(-1);
+  await expect(revertEvent(admin, event)).rejects.toThrow("still being recorded");
+  await revertEvent(admin, event);
+  expect(await query(sql`SELECT name FROM parts WHERE pump = 6`)).toEqual([{ name: "Shaft" }]);
+  await runScript("TRUNCATE readings");
+  await absorbOutsideChanges();
 });
 
 test("what a site's trigger does to the row being written is part of that write's event", async () => {

@@ -1,3 +1,4 @@
+import { parse } from "csv-parse/sync";
 import { sql } from "drizzle-orm";
 import fc from "fast-check";
 import { beforeAll, describe, expect, test } from "vitest";
@@ -7,8 +8,9 @@ import { listAttachments } from "@/lib/attachments/list";
 import { appendEvent, appendRefusal, appendView } from "@/lib/audit/append";
 import { createCategory } from "@/lib/catalogs/categories";
 import { setGrant } from "@/lib/catalogs/grants";
-import { createGroup } from "@/lib/directory/groups";
+import { createGroup, deleteGroup } from "@/lib/directory/groups";
 import { createOrganization } from "@/lib/directory/organizations";
+import { updateUser } from "@/lib/directory/users";
 import { listFiles } from "@/lib/files/read";
 import { addFile } from "@/lib/files/store";
 import { readActivity } from "@/lib/history/activity";
@@ -31,6 +33,13 @@ const yaml = `${WORLD_SITE.yaml}
     allow: { create: true, update: true, delete: true }
     fields: { pin: { hidden: true, value: "7391", on: create }, why: { formOnly: true } }
   valve_repairs: { extends: valves }
+  signs: { table: signs, allow: &all { create: true, update: true, delete: true }, geometry: { column: geom } }
+  sign_labels:
+    table: signs
+    allow: *all
+    onlyListedFields: true
+    geometry: { column: label_geom }
+    fields: { name: {}, reason: { formOnly: true, required: true } }
 audit:
   entities: { contacts: { views: true } }
   tables:
@@ -52,6 +61,8 @@ audit:
 useDatabase({
   sql: `${WORLD_SITE.sql};
     CREATE TABLE valves (id int GENERATED ALWAYS AS IDENTITY PRIMARY KEY, name text, pin text, geom geometry(Point, 25832));
+    CREATE TABLE signs (id serial PRIMARY KEY, name text, sizes int[] NOT NULL DEFAULT '{}', api_key text,
+      geom geometry(Point, 4326), label_geom geometry(Point, 4326));
     CREATE TABLE repair_log (n int PRIMARY KEY, valve int, act text, who text, why varchar(10), was text, source text,
       place geometry(Point, 4326))`,
   yaml,
@@ -256,10 +267,30 @@ test("an import is one row in the grouped list and on the dashboard, whose count
 
 test("an export holds the reader's events, runs no formula, and is an event itself", async () => {
   const csv = String(await collect((await exportEvents(manager, { cause: "file-1" }, "csv")).chunks));
-  expect(csv.trim().split("\n")).toHaveLength(4);
+  expect(parse(csv, { bom: true })).toHaveLength(4);
   expect(csv).toContain(",'=1+1,");
   expect((await sentences(manager))[0]).toBe("mia exported the audit log");
   await expect(exportEvents(agent, {}, "xlsx")).rejects.toMatchObject({ code: "forbidden" });
+});
+
+test("an export spells out each change with labels", async () => {
+  const request = await createRecord(agent, entity("requests"), { values: { title: "Lamp" } });
+  await edit(agent, "requests", request, { values: { status: "waiting", address: "1 Elm St" }, team: [manager.id] });
+  const { chunks } = await exportEvents(manager, { entity: "requests", id: request.id }, "csv");
+  const [update, creation] = parse(await collect(chunks), { bom: true, columns: true });
+  expect(update.changes).toBe("Status: Open → Waiting\nAddress: (empty) → 1 Elm St\nTeam: (empty) → mia");
+  expect(creation.changes.split("\n")).toEqual(expect.arrayContaining(["Title: Lamp", "Organizations: North"]));
+});
+
+test("a manager sees the changes that take their people's rights away", async () => {
+  const group = await createGroup(admin, { name: "Night shift" });
+  const { id } = await addUser({ name: "mover", organizations: [north.id], groups: [group.id] });
+  await deleteGroup(admin, group.id);
+  await updateUser(admin, id, { organizations: [south.id] });
+  expect((await eventsOf(manager, { concern: "rights" })).slice(0, 2)).toMatchObject([
+    { action: "update", entity: "user", title: "mover" },
+    { action: "delete", entity: "group", title: "Night shift" },
+  ]);
 });
 
 test("a search setting's change is told in the words of its screen", async () => {
@@ -360,6 +391,46 @@ describe("undoing", () => {
     expect(await sentences(agent, { ...history, brief: true })).toContain("Abe Ortiz attached “photo.txt”");
     expect(JSON.stringify(await eventsOf(agent, history))).not.toMatch(new RegExp(`Sandbags|${solution.id}`));
     expect(await eventsOf(manager, { q: solution.id, action: "attach" })).toEqual([]);
+  });
+
+  test("a restored record's whole history moves with it", async () => {
+    const request = await createRecord(agent, entity("requests"), { values: { title: "Wanderer" } });
+    await deleteRecord(manager, entity("requests"), request);
+    await revertEvent(manager, await lastEvent("requests", request.id));
+    await edit(admin, "requests", request, { organizations: [south.id] });
+    const history = { entity: "requests", id: request.id };
+    expect(await eventsOf(manager, history)).toEqual([]);
+    expect(await eventsOf(stranger, history)).toHaveLength(4);
+  });
+
+  test("an entity with a few of a table's columns undoes its own changes, asks its questions, and loses no column", async () => {
+    const { id } = await createRecord(agent, entity("signs"), {
+      values: { name: "Stop", sizes: [4, 7] },
+      geometry: point(1),
+    });
+    const row = () => query(sql`SELECT name, sizes::text, ST_X(geom) AS x, ST_X(label_geom) AS label FROM signs`);
+    const values = { reason: "Overlap" };
+    for (const x of [2, 3]) await edit(agent, "sign_labels", { id }, { geometry: point(x), values });
+    const [move] = await eventsOf(manager, { q: id, field: "geometry" });
+    expect(move.entity).toBe("sign_labels");
+    expect((await eventsOf(manager, { entity: "signs", id }))[0].after.geometry).toBeNull();
+    expect((await getEvent(manager, move.event)).undo.asks).toEqual([{ name: "reason", label: "Reason" }]);
+    await revertEvent(manager, move.event, { values });
+    const before = await row();
+    expect(before).toEqual([{ name: "Stop", sizes: "{4,7}", x: 1, label: 2 }]);
+
+    await runScript("UPDATE signs SET api_key = 'k3y'");
+    await deleteRecord(manager, entity("sign_labels"), { id });
+    const deletion = await lastEvent("sign_labels", id);
+    expect(JSON.stringify(await getEvent(manager, deletion))).not.toContain("{4,7}");
+    expect(await query(sql`SELECT FROM switchboard.audit_events e WHERE e::text LIKE '%k3y%'`)).toEqual([]);
+    await expect(revertEvent(manager, deletion)).rejects.toMatchObject({ extras: { fields: { reason: {} } } });
+    await revertEvent(manager, deletion, { values });
+    expect(await row()).toEqual(before);
+
+    await runScript("DELETE FROM signs");
+    await revertEvent(manager, await lastEvent("signs", id));
+    expect(await row()).toEqual(before);
   });
 
   test("a restored row keeps its identity key and hidden values", async () => {

@@ -1,7 +1,17 @@
 import { sql } from "drizzle-orm";
+import fc from "fast-check";
 import { beforeEach, expect, test } from "vitest";
-import { afterCommit, query, queryOne, rolledBack, savepoint, transaction } from "@/db/client";
-import { array, jsonb } from "@/db/sql";
+import {
+  afterCommit,
+  mayRunLate,
+  query,
+  queryOne,
+  rolledBack,
+  savepoint,
+  transaction,
+  withLateSteps,
+} from "@/db/client";
+import { array, jsonb, textRows } from "@/db/sql";
 import { useDatabase } from "@/tests/support/database.js";
 
 useDatabase({ sql: "CREATE TABLE marks (n int PRIMARY KEY)" });
@@ -34,6 +44,30 @@ test("a failure undoes an inner transaction with the outer one", async () => {
 test("a rolled-back step sees its own writes and leaves none", async () => {
   expect(await rolledBack(() => mark(1).then(marks))).toEqual([1]);
   expect(await marks()).toEqual([]);
+});
+
+test("a late step runs a turn later or at the end, unless its savepoint was undone", async () => {
+  const late = (n) => mayRunLate(() => mark(n));
+  await late(1);
+  await withLateSteps(async (endTurn) => {
+    await savepoint(() => late(2));
+    await rolledBack(() => late(3));
+    await endTurn();
+    await late(4);
+    expect(await marks()).toEqual([1]);
+    await endTurn();
+    await late(5);
+    expect(await marks()).toEqual([1, 2]);
+  });
+  expect(await marks()).toEqual([1, 2, 4, 5]);
+});
+
+test("rows of any texts arrive as they are", async () => {
+  const cell = fc.option(fc.string({ unit: fc.constantFrom(...'ab,"\\{}é\x1d\x1e'), maxLength: 2 }));
+  for (const rows of fc.sample(fc.array(fc.tuple(cell, cell), { maxLength: 4 }), { seed: 9, numRuns: 100 })) {
+    const read = await query(sql`SELECT a, b FROM ${textRows(rows, 2)} given(a, b)`);
+    expect(read.map(({ a, b }) => [a, b])).toEqual(rows);
+  }
 });
 
 test("both databases give the same values", async () => {

@@ -1,5 +1,6 @@
 import { type Command, Option } from "commander";
 import { operator } from "@/lib/access/actor";
+import { assertChainKey } from "@/lib/audit/chain";
 import { type BackupOptions, createBackup } from "@/lib/backup/create-backup";
 import type { BackupSummary } from "@/lib/backup/format";
 import { restoreBackup, type RestoreOptions } from "@/lib/backup/restore-backup";
@@ -19,7 +20,10 @@ export function addBackupCommands(program: Command): void {
       ]),
     )
     .action(async (file: string, options: BackupOptions) => {
-      const summary = await withDatabase(async () => createBackup(operator(), file, await usableOptions(options)));
+      const summary = await withDatabase(async () => {
+        await assertChainKey();
+        return createBackup(operator(), file, await usableOptions(options));
+      });
       printSummary(summary, `Saved ${sizeOf(summary)} to ${file}.`);
     });
 

@@ -2,6 +2,7 @@ import type { Command } from "commander";
 import { isEmbedded } from "@/db/client";
 import { withDatabase, withPortal } from "@/lib/cli/with-portal";
 import { type DemoSignIn, loadDemo } from "@/lib/demo/load-demo";
+import { log } from "@/lib/logging/log";
 import { hasUsers } from "@/lib/portal/health";
 import { serve } from "@/lib/server/serve";
 
@@ -16,7 +17,11 @@ export function addServeCommands(program: Command): void {
     .option("--dev", "compile pages as they change, for working on Switchboard itself")
     .action((options: { demo?: true; dev?: true }) => {
       console.error("Opening the database…");
-      return withPortal(() => runServer(options));
+      // A lost key must not keep the desk from answering calls.
+      return withPortal(
+        () => runServer(options),
+        ({ message }) => log.error(message),
+      );
     });
 
   program

@@ -3,7 +3,7 @@ import { AppError } from "@/lib/errors/app-error";
 import { msg } from "@/lib/i18n/message";
 import { EXACT_WEIGHT, PREFIX_SHARE, SYNONYM_SHARE, rarity } from "@/lib/indexing/ranking-rules";
 import { NAME_FREQUENCY } from "@/lib/indexing/segments/format";
-import { pacer } from "@/lib/indexing/segments/pacing";
+import { pacer } from "@/lib/process/pacing";
 import type { Extent } from "@/lib/indexing/segments/segment";
 import { type ReadExtent, loadExtents } from "@/lib/indexing/segments/store";
 import { type Column, isFrequent, keptColumn, unpackColumn } from "./columns";

@@ -1,7 +1,7 @@
 import { exactTerm, tokenize } from "@/lib/analysis/tokenize";
+import { pacer } from "@/lib/process/pacing";
 import { ByteWriter } from "./byte-writer";
 import { FIELD_SLOTS, NAME_FREQUENCY, type SegmentBytes, type SegmentDocument, WEIGHT_UNIT } from "./format";
-import { pacer } from "./pacing";
 import { SegmentWriter } from "./segment-writer";
 
 export interface SourceDocument extends Omit<SegmentDocument, "length"> {

@@ -1,5 +1,5 @@
+import { pacer } from "@/lib/process/pacing";
 import type { SegmentBytes, SegmentDocument } from "./format";
-import { pacer } from "./pacing";
 import { END, PostingCursor } from "./posting-cursor";
 import { SectionReader } from "./sections";
 import type { Extent, Segment } from "./segment";

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { apiRoute } from "@/app/_request/api-route";
 import { entityFor } from "@/lib/access/entities";
+import { appendView } from "@/lib/audit/append";
 import { deleteRecord } from "@/lib/records/delete";
 import { getRecord } from "@/lib/records/read";
 import { recordInputShape, recordShape, versionShape } from "@/lib/records/shapes";
@@ -8,7 +9,12 @@ import { updateRecord } from "@/lib/records/update";
 
 export const GET = apiRoute(
   { summary: "Read a record", access: "signed-in", response: recordShape },
-  ({ actor, param }) => getRecord(actor, entityFor(actor, param("entity")), param("id")),
+  async ({ actor, param }) => {
+    const entity = entityFor(actor, param("entity"));
+    const record = await getRecord(actor, entity, param("id"));
+    await appendView(actor, entity, record);
+    return record;
+  },
 );
 
 export const PATCH = apiRoute(

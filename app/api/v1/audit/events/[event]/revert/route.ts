@@ -11,6 +11,7 @@ export const POST = apiRoute(
         .int()
         .nullish()
         .describe("Confirms despite later edits. The 409 that warns of them has it in its details."),
+      values: z.record(z.string(), z.unknown()).optional().describe("Required form-only fields, such as a reason."),
     }),
     response: z.object({ kind: z.enum(["revert", "delete", "restore"]), entity: z.string(), id: z.string() }),
   },

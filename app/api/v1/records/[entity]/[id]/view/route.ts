@@ -1,5 +1,6 @@
 import { apiRoute } from "@/app/_request/api-route";
 import { entityFor } from "@/lib/access/entities";
+import { appendView } from "@/lib/audit/append";
 import { viewRecord } from "@/lib/editors/grid-page";
 import { recordViewShape } from "@/lib/editors/shapes";
 
@@ -9,5 +10,10 @@ export const GET = apiRoute(
     access: "signed-in",
     response: recordViewShape,
   },
-  ({ actor, param }) => viewRecord(actor, entityFor(actor, param("entity")), param("id")),
+  async ({ actor, param }) => {
+    const entity = entityFor(actor, param("entity"));
+    const view = await viewRecord(actor, entity, param("id"));
+    await appendView(actor, entity, view.record);
+    return view;
+  },
 );
