@@ -5,6 +5,9 @@ import { once } from "node:events";
 import fs from "node:fs";
 import { pipeline } from "node:stream/promises";
 import postgres from "postgres";
+import { closeDatabase } from "@/db/client";
+import { indexWords } from "@/lib/audit/word-index";
+import { openPortalDatabase } from "@/lib/portal/open";
 import { productPath, variable } from "@/lib/settings/settings";
 import { writeCsv } from "@/lib/text/csv-writer";
 import { millisecondsOf, printTable } from "./support/measure";
@@ -47,6 +50,8 @@ async function measure(rows: number): Promise<Record<string, string | number>> {
   await sql.end();
   if (counts?.records !== rows || counts.audited !== rows || counts.indexed !== rows)
     throw new Error(`Rows are missing: ${JSON.stringify(counts)}`);
+  await openPortalDatabase();
+  const words = await millisecondsOf(indexWords).finally(closeDatabase);
   const written = await command("export", "requests", "--output", exported);
   const megabytes = Math.round(fs.statSync(file).size / 2 ** 20);
   for (const each of [file, exported]) fs.rmSync(each);
@@ -55,6 +60,7 @@ async function measure(rows: number): Promise<Record<string, string | number>> {
     "File, MB": megabytes,
     "Import, s": imported.seconds,
     "Peak memory, MB": imported.megabytes,
+    "Audit words afterwards, s": (words / 1000).toFixed(1),
     "COPY alone, s": (copy / 1000).toFixed(1),
     "Export, s": written.seconds,
     "Its peak memory, MB": written.megabytes,

@@ -21,9 +21,11 @@ export interface Chunk {
 
 const UNSPACED = String.raw`\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}ーｰ`;
 const LETTER = String.raw`[a-zA-Z]|(?![${UNSPACED}ʼʻ])\p{L}`;
-// Runs are cut at 64 so that a blob of base64 cannot become one giant term.
+/** So that a blob of base64 cannot become one giant term. */
+const LONGEST_RUN = 64;
+const NOT_ASCII = /\P{ASCII}/u;
 const ATOM = new RegExp(
-  String.raw`((?:${LETTER})(?:${LETTER}|[\p{M}\u00ad\u200c\u200d]){0,63})|(\p{Nd}{1,64})|` +
+  String.raw`((?:${LETTER})(?:${LETTER}|[\p{M}\u00ad\u200c\u200d]){0,${LONGEST_RUN - 1}})|(\p{Nd}{1,${LONGEST_RUN}})|` +
     String.raw`(?=\p{L})[${UNSPACED}][\p{M}\u1160-\u11ff\uff9e\uff9f]{0,4}`,
   "gu",
 );
@@ -38,21 +40,45 @@ export function readChunks(text: string): Chunk[] {
   const chunks: Chunk[] = [];
   let open: Chunk | undefined;
   let lastEnd = 0;
-  ATOM.lastIndex = 0;
-  for (let match = ATOM.exec(text); match; match = ATOM.exec(text)) {
-    const kind = match[1] ? "letters" : match[2] ? "digits" : "character";
-    const atom: Atom = { kind, term: fold(match[0]), start: match.index, end: ATOM.lastIndex };
+  for (const atom of NOT_ASCII.test(text) ? atomsOf(text) : asciiAtomsOf(text)) {
     const joined = open && atom.start - lastEnd <= 1 && kindWith(open, text.slice(lastEnd, atom.start), atom);
     if (open && joined) {
       open.kind = joined;
       open.atoms.push(atom);
     } else {
-      open = { kind: kind === "letters" ? "word" : kind === "digits" ? "code" : "script", atoms: [atom] };
+      open = { kind: atom.kind === "letters" ? "word" : atom.kind === "digits" ? "code" : "script", atoms: [atom] };
       chunks.push(open);
     }
     lastEnd = atom.end;
   }
   return joinPhones(text, chunks);
+}
+
+export function atomsOf(text: string): Atom[] {
+  const atoms: Atom[] = [];
+  ATOM.lastIndex = 0;
+  for (let match = ATOM.exec(text); match; match = ATOM.exec(text)) {
+    const kind = match[1] ? "letters" : match[2] ? "digits" : "character";
+    atoms.push({ kind, term: fold(match[0]), start: match.index, end: ATOM.lastIndex });
+  }
+  return atoms;
+}
+
+/** The same as `atomsOf` for plain ASCII, in a third of the time. */
+export function asciiAtomsOf(text: string): Atom[] {
+  const lower = text.toLowerCase();
+  const atoms: Atom[] = [];
+  for (let start = 0, end = 1; start < lower.length; start = end++) {
+    const kind = asciiKind(lower.charCodeAt(start));
+    if (!kind) continue;
+    while (end < lower.length && end - start < LONGEST_RUN && asciiKind(lower.charCodeAt(end)) === kind) end++;
+    atoms.push({ kind, term: lower.slice(start, end), start, end });
+  }
+  return atoms;
+}
+
+function asciiKind(code: number): Atom["kind"] | undefined {
+  return code >= 97 && code <= 122 ? "letters" : code >= 48 && code <= 57 ? "digits" : undefined;
 }
 
 export function joinTerms(atoms: readonly Atom[]): string {

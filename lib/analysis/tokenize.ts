@@ -43,7 +43,8 @@ export function tokenize(text: string): Token[] {
 export function exactTerm(text: string): string | undefined {
   if (text.length > 2 * MAX_TERM_LENGTH) return undefined;
   const chunks = readChunks(text);
-  const atoms = chunks.flatMap((chunk) => chunk.atoms);
+  const atoms: Atom[] = [];
+  for (const chunk of chunks) atoms.push(...chunk.atoms);
   const whole = joined(atoms) ?? atoms.map((atom) => atom.term).join(".");
   if (whole === "" || whole.length >= MAX_TERM_LENGTH) return undefined;
   return EXACT_MARK + (chunks.length === 1 && chunks[0]?.kind === "phone" ? nationalNumber(whole) : whole);

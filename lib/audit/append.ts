@@ -1,5 +1,5 @@
 import { sql } from "drizzle-orm";
-import { query } from "@/db/client";
+import { mayRunLate, query } from "@/db/client";
 import { array, isSerialId } from "@/db/sql";
 import type { Actor } from "@/lib/access/actor";
 import { announce } from "@/lib/events/announce";
@@ -96,7 +96,7 @@ export async function startAppendingRecordEvents(
   const author = authorOf(actor);
   const finishStoring = await startStoringEvents(changes, (change) => recordEvent(author, entity, change, cause));
   return async () => {
-    await finishStoring();
+    await mayRunLate(finishStoring);
     await fillCustomTables(actor, entity, changes);
     const origin: WriteOrigin = changes[0]?.action === "delete" ? { author, cause } : {};
     // What a site's own trigger did to these rows during the write is in their events already.

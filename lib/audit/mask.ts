@@ -10,7 +10,7 @@ export function isSecretName(name: string): boolean {
 
 /** A copy without whatever is named like a password or token, and without those in addresses and connection strings. */
 export function maskSecrets<T>(value: T): T {
-  if (typeof value === "string" && /[@=]/.test(value))
+  if (typeof value === "string" && (value.includes("@") || value.includes("=")))
     return value.replace(URL_PASSWORD, `$1${MASK}@`).replace(SECRET_PARAMETER, `$1${MASK}`) as T;
   if (typeof value !== "object" || value === null || value instanceof Date) return value;
   if (Array.isArray(value)) return value.map(maskSecrets) as T;

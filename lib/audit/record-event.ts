@@ -68,7 +68,8 @@ function masked<T>(name: string, value: T): T | string {
 
 function snapshotOf(record: EntityRecord, changed: ChangedNames | undefined): Snapshot {
   const names = changed?.values ?? Object.keys(record.values);
-  const values: Values = Object.fromEntries(names.map((name) => [name, masked(name, record.values[name] ?? null)]));
+  const values: Values = {};
+  for (const name of names) values[name] = masked(name, record.values[name] ?? null);
   const { version, geometry, categories, organizations, team } = record;
   if (!changed) return { version, values, geometry, categories, organizations, team };
   return { version, values, ...Object.fromEntries(changed.parts.map((part) => [part, record[part]])) };

@@ -1,5 +1,5 @@
 import { sql } from "drizzle-orm";
-import { afterCommit, query } from "@/db/client";
+import { afterCommit, frequentQuery, query } from "@/db/client";
 import { array } from "@/db/sql";
 import { deliverSoon, type Topic } from "./subscribe";
 
@@ -12,7 +12,7 @@ export async function announceRecords(tableId: string, ids: string[]): Promise<v
 
 /** Tells subscribers in every process, once the caller's transaction has committed. */
 export async function announce(topic: Topic, subject?: string, ids?: string[]): Promise<void> {
-  await query(sql`
+  await frequentQuery(sql`
     INSERT INTO switchboard.announcements (topic, subject, ids)
     VALUES (${topic}, ${subject ?? null}, ${ids ? array(ids) : null})`);
   afterCommit(deliverSoon);

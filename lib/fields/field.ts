@@ -182,5 +182,19 @@ export function isEditable(field: FieldRules, stored: Values | undefined): boole
 
 /** The formula in text such as `userid()`. */
 export function formulaIn(value: unknown): Formula | undefined {
-  return typeof value === "string" ? FORMULAS.find((name) => value.trim().toLowerCase() === `${name}()`) : undefined;
+  const name = typeof value === "string" ? /^\s*([a-z]+)\(\)\s*$/i.exec(value)?.[1]?.toLowerCase() : undefined;
+  return name ? FORMULAS.find((formula) => formula === name) : undefined;
+}
+
+/** A value for each field. It is several times faster than `Object.fromEntries`, and an import makes millions. */
+export function valuesOf<Named extends { name: string }>(
+  fields: readonly Named[],
+  valueOf: (field: Named, at: number) => FieldValue | undefined,
+): Values {
+  const values: Values = {};
+  fields.forEach((field, at) => {
+    const value = valueOf(field, at);
+    if (value !== undefined) values[field.name] = value;
+  });
+  return values;
 }

@@ -6,6 +6,8 @@ const MONTH_DAYS = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
 const UTC = /^(Z|[+-]00(:?00)?)$/i;
 const TIME = /^([01]?\d|2[0-3]):([0-5]\d)(?::([0-5]\d)(?:\.(\d{1,9}))?)?$/;
 const DATE_TIME = /^(\d{4}-\d{2}-\d{2})(?:[T ]([\d:.]+) ?(Z|[+-]\d{2}(?::?\d{2})?)?)?$/i;
+/** As JavaScript and PostgreSQL write an instant, which is nearly all that are read. */
+const PLAIN_UTC = /^(.{10})T((?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d)(?:\.(\d{1,3}))?(?:Z|\+00:00)$/;
 const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
 const TRUTHS = new Map([
   ...["true", "t", "yes", "y", "on", "1"].map((word) => [word, true] as const),
@@ -83,6 +85,8 @@ function dateTime(text: string): { local: string; zone?: string } | undefined {
 
 /** A time without a zone is taken as UTC. Microseconds are kept, which a JavaScript date would drop. */
 function instant(text: string): string | undefined {
+  const [, day, clock, millis = ""] = PLAIN_UTC.exec(text) ?? [];
+  if (day) return date(day) && `${day}T${clock}.${millis.padEnd(3, "0")}Z`;
   const parts = dateTime(text);
   if (!parts) return undefined;
   const { local, zone = "Z" } = parts;

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import type { Actor } from "@/lib/access/actor";
 import { expandTemplate, userLookup } from "@/lib/access/attributes";
-import { type Field, type FieldValue, type Formula, formulaIn, type Scalar } from "@/lib/fields/field";
+import { type Field, type FieldValue, type Formula, formulaIn, type Scalar, valuesOf } from "@/lib/fields/field";
 import { presentFor } from "@/lib/fields/local-time";
 import { parseValue } from "@/lib/fields/parse-value";
 import type { Measures } from "@/lib/geometry/prepare";
@@ -49,21 +49,16 @@ export function evaluate(source: Scalar | Scalar[], field: Field, context: Formu
 
 /** What a new record's fields start with, for its form and for values that a request leaves out. */
 export function defaultValues(actor: Actor, entity: Entity): Record<string, FieldValue> {
-  const entries = entity.fields.flatMap((field) => {
+  const context = { actor, entity, operation: "create" as const };
+  const valueFrom = (source: Scalar | Scalar[] | undefined, field: Field): FieldValue | undefined =>
+    source === undefined ? undefined : evaluate(source, field, context);
+  return valuesOf(entity.fields, (field) => {
     const isOwner = field.name === entity.visibility.owner;
     // The operator is no user, and so owns nothing.
-    if (field.computed || field.generated || (isOwner && actor.id === null)) return [];
-    const value = [
-      field === entity.key ? undefined : demanded(entity, field),
-      field.default ?? (isOwner ? "userid()" : undefined),
-    ]
-      .map((source) =>
-        source === undefined ? undefined : evaluate(source, field, { actor, entity, operation: "create" }),
-      )
-      .find((found) => found !== undefined);
-    return value === undefined ? [] : [[field.name, value]];
+    if (field.computed || field.generated || (isOwner && actor.id === null)) return undefined;
+    const required = valueFrom(field === entity.key ? undefined : demanded(entity, field), field);
+    return required === undefined ? valueFrom(field.default ?? (isOwner ? "userid()" : undefined), field) : required;
   });
-  return Object.fromEntries(entries);
 }
 
 function expand(source: Scalar | Scalar[], field: Field, actor: Actor): Scalar | Scalar[] | undefined {

@@ -5,6 +5,7 @@ import type { Actor } from "@/lib/access/actor";
 import { findEntityFor, readableCategories } from "@/lib/access/entities";
 import { isAdmin } from "@/lib/access/roles";
 import { isRecordChange, type Snapshot } from "@/lib/audit/event";
+import { valuesOf } from "@/lib/fields/field";
 import { type Entity, shownFields } from "@/lib/model/entity";
 import { titlesOf } from "@/lib/options/labels";
 import type { SeenEvent } from "./select";
@@ -79,9 +80,8 @@ async function fullNamesIn(events: SeenEvent[]): Promise<Map<string, string | nu
 function shownSnapshot(actor: Actor, entity: Entity, event: SeenEvent, snapshot: Snapshot): Snapshot {
   const { values = {}, categories, otherColumns, ...rest } = snapshot;
   const showsGeometry = entity.geometry && shareGeometry(entity, writerOf(event, entity));
-  const shown = shownFields(entity).flatMap(({ name }) => (name in values ? [[name, values[name]]] : []));
   return {
-    values: Object.fromEntries(shown),
+    values: valuesOf(shownFields(entity), ({ name }) => (Object.hasOwn(values, name) ? values[name] : undefined)),
     ...rest,
     ...(!showsGeometry && "geometry" in rest && { geometry: null }),
     ...(categories && { categories: readableCategories(actor, categories) }),

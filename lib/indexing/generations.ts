@@ -1,6 +1,6 @@
 import { setTimeout as pause } from "node:timers/promises";
 import { type SQL, sql } from "drizzle-orm";
-import { inTransaction, query, runScript, transaction } from "@/db/client";
+import { frequentQuery, inTransaction, query, runScript, transaction } from "@/db/client";
 import { databaseFault } from "@/db/errors";
 import { jsonb } from "@/db/sql";
 import type { IndexDefinition, IndexLayout } from "./definitions";
@@ -31,7 +31,7 @@ export function findGenerations(where: SQL): Promise<Generation[]> {
 
 /** The generations over a table, which stay as they are until the transaction ends. Writers share this lock. */
 export async function holdGenerations(tableId: string): Promise<Generation[]> {
-  await query(sql`SELECT pg_advisory_xact_lock_shared(${lockKey(tableId)})`);
+  await frequentQuery(sql`SELECT pg_advisory_xact_lock_shared(${lockKey(tableId)})`);
   return findGenerations(sql`g.table_id = ${tableId}`);
 }
 

@@ -1,12 +1,14 @@
 import { setImmediate } from "node:timers/promises";
 
 const BUSY_MILLISECONDS = 3;
+/** For work that runs beside its own transaction's statements, each of which waits for two pauses. */
+export const BESIDE_STATEMENTS = 1;
 
 /** For long work on the thread that also answers requests: `if (pace.isDue()) await pace.letOthersRun()`. */
-export function pacer(): { isDue(): boolean; letOthersRun(): Promise<void> } {
+export function pacer(busyMilliseconds = BUSY_MILLISECONDS): { isDue(): boolean; letOthersRun(): Promise<void> } {
   let busySince = performance.now();
   return {
-    isDue: () => performance.now() - busySince >= BUSY_MILLISECONDS,
+    isDue: () => performance.now() - busySince >= busyMilliseconds,
     async letOthersRun() {
       await setImmediate();
       busySince = performance.now();
@@ -19,7 +21,7 @@ export async function pacedMap<Item, Result>(
   items: readonly Item[],
   work: (item: Item, position: number) => Result,
 ): Promise<Result[]> {
-  const pace = pacer();
+  const pace = pacer(BESIDE_STATEMENTS);
   const results: Result[] = [];
   for (const item of items) {
     results.push(work(item, results.length));

@@ -1,14 +1,12 @@
-import type { Field, Values } from "@/lib/fields/field";
+import { type Field, type Values, valuesOf } from "@/lib/fields/field";
 import { evaluate, type FormulaContext } from "@/lib/formulas/formulas";
 import type { Draft } from "./validate";
 
 /** The values that the server writes into a record: constants and formulas. Given ones, in a verbatim write, stay. */
 export function computedValues(draft: Draft, context: FormulaContext): Values {
-  const entries = context.entity.fields.flatMap((field) => {
-    const value = field.name in draft.changes ? undefined : computedValue(field, draft, context);
-    return value === undefined ? [] : [[field.name, value]];
-  });
-  return Object.fromEntries(entries);
+  return valuesOf(context.entity.fields, (field) =>
+    !field.computed || field.name in draft.changes ? undefined : computedValue(field, draft, context),
+  );
 }
 
 function computedValue(field: Field, { stored, changes }: Draft, context: FormulaContext): Values[string] | undefined {

@@ -87,7 +87,7 @@ function givenValues(
   { through }: WriteOptions,
   position: number,
 ): Record<string, unknown> {
-  const values = { ...input.values };
+  const values = Object.assign({}, input.values);
   const differs = (name: string, id: string): boolean => ![id, ""].includes(String(values[name] ?? ""));
   const key = entity.key.name;
   if (input.id) {

@@ -1,5 +1,5 @@
 import { type SQL, sql } from "drizzle-orm";
-import { query } from "@/db/client";
+import { frequentQuery, query } from "@/db/client";
 import { array, column, commas, identifier, tableSql, textRows } from "@/db/sql";
 import type { Values } from "@/lib/fields/field";
 import type { PreparedGeometry } from "@/lib/geometry/prepare";
@@ -93,7 +93,7 @@ export async function raiseVersions(tableId: string, ids: string[]): Promise<voi
 /** While the statement runs, the setting tells the capture trigger that the write path audits this table itself. */
 async function run<Row>(entity: Entity, operation: "create" | "update" | "delete", statement: SQL): Promise<Row[]> {
   const mark = (tableId: string): Promise<unknown> =>
-    query(sql`SELECT set_config('switchboard.writing', ${tableId}, true)`);
+    frequentQuery(sql`SELECT set_config('switchboard.writing', ${tableId}, true)`);
   await mark(entity.tableId);
   const rows = await query<Row>(statement).catch((error: unknown) => {
     throw explainFault(entity, operation, error) ?? error;

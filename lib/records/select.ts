@@ -4,7 +4,7 @@ import { commas, tableSql } from "@/db/sql";
 import type { Actor } from "@/lib/access/actor";
 import { readableCategories } from "@/lib/access/entities";
 import { type LinkKind, LINKS } from "@/lib/access/predicate";
-import type { FieldValue } from "@/lib/fields/field";
+import { type FieldValue, valuesOf } from "@/lib/fields/field";
 import { geoJsonSql } from "@/lib/geometry/geometry-sql";
 import { type Entity, shownFields, storedFields } from "@/lib/model/entity";
 import type { EntityRecord } from "@/lib/model/record";
@@ -41,7 +41,7 @@ export async function selectRecords<Extra = unknown>(
     FROM ${tableSql(entity.table)} r WHERE ${where}
     ${orderBy && sql`ORDER BY ${orderBy}`} ${limit === undefined ? undefined : sql`LIMIT ${limit}`}`);
   return rows.map(({ id, version, values: stored, geometry, categories, organizations, team, extra: more }) => {
-    const values = Object.fromEntries(fields.map((field, at) => [field.name, readValue(field, stored[at] ?? null)]));
+    const values = valuesOf(fields, (field, at) => readValue(field, stored[at] ?? null));
     return {
       record: { id, version, values, geometry, categories, organizations, team },
       extra: Object.fromEntries(extras.map(([name], at) => [name, more[at]])) as Extra,
@@ -51,6 +51,6 @@ export async function selectRecords<Extra = unknown>(
 
 /** A record as the actor may have it: without hidden fields, or categories that they cannot read. */
 export function present(actor: Actor, entity: Entity, record: EntityRecord): EntityRecord {
-  const values = Object.fromEntries(shownFields(entity).map(({ name }) => [name, record.values[name] ?? null]));
+  const values = valuesOf(shownFields(entity), ({ name }) => record.values[name] ?? null);
   return { ...record, values, categories: readableCategories(actor, record.categories) };
 }

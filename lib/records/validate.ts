@@ -48,9 +48,11 @@ function validateOne(
   defaults: Values,
   options: WriteOptions,
 ): { changes: Values; problems: Map<string, Message> } {
-  const changes: Values = { ...defaults };
+  // V8 is slow to add properties to an object that was made by spreading.
+  const changes: Values = Object.assign({}, defaults);
   const problems = new Map<string, Message>();
-  for (const [name, input] of Object.entries(given)) {
+  for (const name of Object.keys(given)) {
+    const input = given[name];
     const field = fieldOf(entity, name);
     // What was sent back as it was read passes, even where today's rules would refuse it.
     if (
@@ -119,8 +121,9 @@ function whyClosed(field: Field, stored: Values | undefined): Message {
 
 async function checkChoices(actor: Actor, field: Field, drafts: Draft[]): Promise<void> {
   const choices = drafts.flatMap(({ stored, changes }, position) => {
-    const values = { ...stored, ...changes };
     const moved = field.optionQuery?.cascade.some((link) => link.field in changes);
+    if (!moved && !(field.name in changes)) return [];
+    const values = { ...stored, ...changes };
     const kept = moved ? [] : [stored?.[field.name] ?? []].flat().map(String);
     const chosen = [values[field.name] ?? []].flat().map(String);
     return chosen.filter((value) => !kept.includes(value)).map((value) => ({ value, values, position }));

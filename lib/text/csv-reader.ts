@@ -1,4 +1,5 @@
 import { pipeline, Readable } from "node:stream";
+import { setImmediate } from "node:timers/promises";
 import { CsvError, parse } from "csv-parse";
 import { msg } from "@/lib/i18n/message";
 import { decodeStream, detectEncoding } from "./decode";
@@ -13,6 +14,7 @@ interface Dialect {
   hasReturns: boolean;
 }
 
+const PIECE_BYTES = 4096;
 const DELIMITERS = [",", ";", "\t", "|"];
 const SEPARATOR_LINE = /^"?sep=(.)"?\s*?[\r\n]/i;
 const QUOTED_CELL = /(?<=^|[,;\t|\r\n] *)"[^"]*(?:""[^"]*)*(?:"|$)/g;
@@ -76,7 +78,7 @@ async function* csvRows(
     max_record_size: READ_LIMITS.rowBytes,
   });
   // The parser is destroyed with any error of the source, which the loop below then throws.
-  pipeline(Readable.from(text()), parser, () => undefined);
+  pipeline(Readable.from(inPieces(text())), parser, () => undefined);
   const tidy = (cell: string): string => {
     const trimmed = looseFrom ? cell.trimEnd() : cell;
     return unguardFormula(dialect.hasReturns ? trimmed.replace(/\r\n?/g, "\n") : trimmed);
@@ -94,6 +96,17 @@ async function* csvRows(
     if (looseFrom || error.code === "CSV_QUOTE_NOT_CLOSED") throw unreadable("openQuote", { row });
     // The parser takes a cell such as `"Best" pizza` as plain text only while it does not trim on the right.
     yield* csvRows(text, dialect, number + 1);
+  }
+}
+
+/** The parser does not pause within what it is given, and an import's statements would wait for it. */
+async function* inPieces(texts: AsyncIterable<string>): AsyncGenerator<Buffer> {
+  for await (const text of texts) {
+    const bytes = Buffer.from(text);
+    for (let at = 0; at < bytes.length; at += PIECE_BYTES) {
+      yield bytes.subarray(at, at + PIECE_BYTES);
+      await setImmediate();
+    }
   }
 }
 

@@ -1,4 +1,4 @@
-import { isUtf8 } from "node:buffer";
+import { isAscii, isUtf8 } from "node:buffer";
 import iconv from "iconv-lite";
 import { AppError } from "@/lib/errors/app-error";
 import { msg } from "@/lib/i18n/message";
@@ -45,7 +45,7 @@ export async function detectEncoding(source: ByteSource, encoding?: string): Pro
       if (stated || sawUtf8 || isMostlyUtf8(chunk)) throw notUtf8(chunk, line);
       return { encoding: guessCodePage(chunk), guessed: true };
     }
-    sawUtf8 ||= chunk.some((byte) => byte > 127);
+    sawUtf8 ||= !isAscii(chunk);
     for (let at = chunk.indexOf(10); at >= 0; at = chunk.indexOf(10, at + 1)) line += 1;
   }
   return { encoding: "utf-8", guessed: false };

@@ -25,7 +25,7 @@ export async function belowHeader(grid: () => AsyncIterable<TableRow>, options: 
   if (columns.length > READ_LIMITS.columns) throw tooLarge("columns");
   return {
     columns,
-    rows: () => dataRows(filledRows(grid(), (units ?? header).number + 1), columns.length),
+    rows: () => dataRows(grid(), (units ?? header).number + 1, columns.length),
     notes: [
       ...(header === top[0] ? [] : [msg("text.notes.headerRow", { row: header.number })]),
       ...(units ? [msg("text.notes.unitsRow", { row: units.number })] : []),
@@ -72,12 +72,17 @@ function columnNames(cells: Cell[]): string[] {
 }
 
 async function* filledRows(rows: AsyncIterable<TableRow>, from: number): AsyncGenerator<TableRow> {
-  for await (const row of rows) if (row.number >= from && (row.fault || !row.cells.every(isBlank))) yield row;
+  for await (const row of rows) if (isFilled(row, from)) yield row;
 }
 
-async function* dataRows(rows: AsyncIterable<TableRow>, width: number): AsyncGenerator<TableRow> {
+function isFilled({ number, fault, cells }: TableRow, from: number): boolean {
+  return number >= from && (fault !== undefined || !cells.every(isBlank));
+}
+
+async function* dataRows(rows: AsyncIterable<TableRow>, from: number, width: number): AsyncGenerator<TableRow> {
   let held: TableRow | undefined;
   for await (const row of rows) {
+    if (!isFilled(row, from)) continue;
     if (held) yield held;
     const cells = extent(row);
     held = cells > width ? { ...row, fault: msg("text.rows.tooManyCells", { cells, columns: width }) } : row;

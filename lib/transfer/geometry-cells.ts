@@ -45,7 +45,7 @@ export async function withGeometries(rows: ReadyRow[], projection: Projection | 
   pending.forEach((at, index) => (shapes[at] = converted[index]));
   return rows.map(({ source, values: { [LONGITUDE]: _x, [LATITUDE]: _y, ...values } }, position) => {
     if (!isOnEarth(shapes[position])) throw rowProblem(position, GEOMETRY, "offEarth");
-    return { source, values: { ...values, [GEOMETRY]: shapes[position] } };
+    return { source, values: Object.assign(values, { [GEOMETRY]: shapes[position] }) };
   });
 }
 

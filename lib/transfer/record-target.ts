@@ -88,9 +88,13 @@ async function writeRecords(context: Context, rows: ReadyRow[]): Promise<Written
   const stored = await storedRecords(context, rows);
   const inputs = await withReferences(context, rows);
   const blanks = personalBlanks(actor, entity);
+  const linkNames: Partial<Record<LinkKind, LinkNames>> = {};
+  for (const kind of LINK_KINDS) {
+    if (rows.some(({ values }) => values[`@${kind}`])) linkNames[kind] = await context.names(kind);
+  }
   for (const [at, input] of inputs.entries()) {
-    Object.assign(input, await linksOf(context, rows[at] as ReadyRow, stored[at], at));
-    input.values = stored[at] ? valuesToUpdate(entity, input.values) : { ...blanks, ...input.values };
+    Object.assign(input, linksOf(context, linkNames, rows[at] as ReadyRow, stored[at], at));
+    input.values = stored[at] ? valuesToUpdate(entity, input.values) : Object.assign({}, blanks, input.values);
   }
 
   const written: WrittenRow[] = [];
@@ -147,7 +151,7 @@ async function storedRecords(
 
 async function withReferences({ actor, entity }: Context, rows: ReadyRow[]): Promise<RecordInput[]> {
   const inputs = rows.map(({ values }) => ({
-    values: Object.fromEntries(Object.entries(values).filter(([name]) => fieldOf(entity, name))),
+    values: inFields(entity, values),
     geometry: values[GEOMETRY],
   }));
   for (const { name, reference, multiple } of entity.fields) {
@@ -163,20 +167,27 @@ async function withReferences({ actor, entity }: Context, rows: ReadyRow[]): Pro
   return inputs;
 }
 
+function inFields(entity: Entity, values: ReadyRow["values"]): Record<string, unknown> {
+  const own: Record<string, unknown> = {};
+  for (const name of Object.keys(values)) if (fieldOf(entity, name)) own[name] = values[name];
+  return own;
+}
+
 /** A column replaces a record's links. What the options name is added to them. */
-async function linksOf(
-  { names, added }: Context,
+function linksOf(
+  { added }: Context,
+  names: Partial<Record<LinkKind, LinkNames>>,
   { values, categoriesIfNew }: ReadyRow,
   stored: EntityRecord | undefined,
   position: number,
-): Promise<Partial<Record<LinkKind, string[]>>> {
+): Partial<Record<LinkKind, string[]>> {
   const links: Partial<Record<LinkKind, string[]>> = {};
   for (const kind of LINK_KINDS) {
     const texts = values[`@${kind}`] as string[] | null | undefined;
     const unsaid = stored?.[kind] ?? (kind === "categories" ? categoriesIfNew : undefined) ?? [];
     const ids = texts === undefined ? [...unsaid] : [];
     for (const text of texts ?? []) {
-      const found = (await names(kind)).find(text);
+      const found = (names[kind] as LinkNames).find(text);
       if (found.problem !== undefined) throw invalid({ [kind]: found.problem }, { position });
       ids.push(...found.ids);
     }

@@ -84,7 +84,7 @@ export async function importRows(
   let done = 0;
   const repaired: number[] = [];
   listener.onProgress?.({ done, total: survey.rows });
-  // The text of one batch is analyzed for the index while the database writes the next.
+  // One batch's events are signed, and its text analyzed, while the database writes the next.
   await withLateSteps(async (endTurn) => {
     for await (const results of writeRows(plan, () => (usedZone = true), mostRows)) {
       await endTurn();

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { highlighter } from "@/lib/analysis/highlight";
+import { asciiAtomsOf, atomsOf } from "@/lib/analysis/atoms";
 import { withoutMarkup } from "@/lib/analysis/markup";
 import { parseQuery } from "@/lib/analysis/parse-query";
 import { wantedLeaves } from "@/lib/analysis/query";
@@ -88,4 +89,14 @@ test("markup goes, and text that only resembles it stays", () => {
   expect(withoutMarkup("| Size | Fee |\n| --- | --- |\n| Small | $5 |")).toBe("Size · Fee\n\nSmall · $5");
   const plain = "a < b and c > d, snake_case_name, 2 * 3, <maren@x.example>";
   expect(withoutMarkup(plain)).toBe(plain);
+});
+
+test("the quick reading of ASCII agrees with the general one", () => {
+  const unit = fc.oneof(
+    fc.string({ unit: "binary-ascii", maxLength: 3 }),
+    fc.constantFrom("Ab".repeat(20), "19".repeat(20)),
+  );
+  for (const text of fc.sample(fc.string({ unit }), { seed: 2, numRuns: 500 })) {
+    expect(asciiAtomsOf(text)).toEqual(atomsOf(text));
+  }
 });

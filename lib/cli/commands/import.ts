@@ -2,9 +2,6 @@ import fs from "node:fs";
 import path from "node:path";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { operator } from "@/lib/access/actor";
-import { BLOCK_EVENTS } from "@/lib/audit/places";
-import { sealEvents } from "@/lib/audit/seal";
-import { indexWords } from "@/lib/audit/word-index";
 import { withPortal } from "@/lib/cli/with-portal";
 import { parseInput } from "@/lib/errors/parse-input";
 import { withInputFiles } from "@/lib/text/input-files";
@@ -68,13 +65,9 @@ async function importFiles(into: string, paths: string[], flags: Flags): Promise
       onProgress: progressPrinter(),
       onRejected: output && rejectedRowsWriter("en", (text) => output.appendFile(text)),
     };
-    const finished = withPortal(async () => {
-      const report = await runImport(operator(), { name, files }, options, listener);
-      // A running portal would do this too, but there may be none.
-      await sealEvents();
-      await indexWords(Math.ceil((report.created + report.updated) / BLOCK_EVENTS));
-      return translateReport(report, "en");
-    });
+    const finished = withPortal(async () =>
+      translateReport(await runImport(operator(), { name, files }, options, listener), "en"),
+    );
     return finished.finally(() => output?.close());
   });
   if (report.rejected > 0 && !options.skipBadRows) process.exitCode = 1;

@@ -1,5 +1,5 @@
 import { exactTerm, tokenize } from "@/lib/analysis/tokenize";
-import { pacer } from "@/lib/process/pacing";
+import { BESIDE_STATEMENTS, pacer } from "@/lib/process/pacing";
 import { ByteWriter } from "./byte-writer";
 import { FIELD_SLOTS, NAME_FREQUENCY, type SegmentBytes, type SegmentDocument, WEIGHT_UNIT } from "./format";
 import { SegmentWriter } from "./segment-writer";
@@ -31,7 +31,7 @@ export async function invert(
   const weights = fields.map(({ weight }) => Math.round(weight * WEIGHT_UNIT));
   const occurrences = new Occurrences();
   const documents: SegmentDocument[] = [];
-  const pace = pacer();
+  const pace = pacer(BESIDE_STATEMENTS);
   for (const [document, { texts, names, number, id, date, sortTitle, attributes }] of sources.entries()) {
     let length = 0;
     for (const [field, text] of texts.entries()) {
@@ -59,7 +59,7 @@ export async function invert(
   for (const [index, term] of [...occurrences.terms.keys()].sort().entries()) {
     occurrences.write(term, writer, weights);
     writer.endTerm(term);
-    if (index % 256 === 0 && pace.isDue()) await pace.letOthersRun();
+    if (index % 32 === 0 && pace.isDue()) await pace.letOthersRun();
   }
   return writer.finish(replaced);
 }
