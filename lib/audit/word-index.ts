@@ -1,7 +1,7 @@
 // For each block of the log, the events that have each word. It is made after the events are written, so no writer pays
 // for it. A block that is not in it, or that has changed since, is searched event by event.
 import { type SQL, sql } from "drizzle-orm";
-import { lockUntilCommit, query, transaction } from "@/db/client";
+import { frequentQuery, lockUntilCommit, query, transaction } from "@/db/client";
 import { array, textRows } from "@/db/sql";
 import { pacedMap } from "@/lib/process/pacing";
 import { BLOCK_EVENTS, packPlaces } from "./places";
@@ -26,7 +26,7 @@ export function markSql(kind: keyof typeof MARKS, value: SQL): SQL {
 
 /** The blocks whose lists hold all of their events, in order. An event that awaits its seal may have come late. */
 export function indexedBlocks(): Promise<IndexedBlock[]> {
-  return query(sql`
+  return frequentQuery(sql`
     WITH awaited AS MATERIALIZED (
       SELECT DISTINCT first_id / ${BLOCK} AS low, event_ids[cardinality(event_ids)] / ${BLOCK} AS high
       FROM switchboard.audit_unsealed)

@@ -37,13 +37,6 @@ export function onLayerSql(actor: Actor, { layer, entity }: OpenLayer): SQL {
   return allOf([allowed(actor, entity, "read"), narrowed(actor, entity), rowFilterSql(actor, layer.rows)]);
 }
 
-/** What a layer asks of its entity's rows `r`, beside the predicate. A layer of another entity looks missing. */
-export function drawnBySql(actor: Actor, entity: Entity, name: string): SQL | undefined {
-  const { layer } = layerFor(actor, name);
-  if (layer.description.entity !== entity.name) throw notFound();
-  return rowFilterSql(actor, layer.rows);
-}
-
 /** What the row `r` is called on the map. */
 export function shortTitleSql(entity: Entity): SQL {
   return sql`left(${titleSql(entity)}, ${LONGEST_TITLE})`;

@@ -1,6 +1,6 @@
 // Finds the events that have some words, through the index of lib/audit/word-index.ts.
 import { type SQL, sql } from "drizzle-orm";
-import { query } from "@/db/client";
+import { frequentQuery, queryOne } from "@/db/client";
 import { array, commas } from "@/db/sql";
 import { BITMAP_BYTES, Candidates } from "@/lib/audit/places";
 import { fieldTerm, wordsOf } from "@/lib/audit/terms";
@@ -48,35 +48,35 @@ export function wordsWanted({ q = "", field }: EventFilter): Word[] | undefined 
   return words.length > 0 ? words : undefined;
 }
 
-/** Every event with the words, in rounds from the newest blocks to the oldest. */
+/** Every event with the words, in rounds: first those outside the index, and from its newest blocks to the oldest. */
 export async function* roundsOf(search: WordSearch): AsyncGenerator<Round> {
   const indexed = await indexedBlocks();
   const waiting = indexed
     .filter(({ first, last }) => last >= search.from && first <= search.to)
     .sort((a, b) => b.last - a.last);
-  let unindexed: SQL | undefined = sql`UNION ALL SELECT e.* FROM ${gapsSql(indexed.map(({ block }) => block))},
+  const restBefore = (): number => waiting[0]?.last ?? -Infinity;
+  const outside = sql`SELECT e.* FROM ${gapsSql(indexed.map(({ block }) => block))},
     LATERAL (SELECT * FROM switchboard.audit_events
       WHERE id BETWEEN low AND high AND terms @@ ${tsquery(search.words)}::tsquery OFFSET 0) e`;
-  let step = 1;
-  for (
-    let wanted = search.candidates;
-    unindexed || waiting.length > 0;
-    wanted = Math.min(wanted * 4, MOST_CANDIDATES)
-  ) {
-    let ids: number[] = [];
+  let { ids } = await queryOne<{ ids: (string | number)[] }>(
+    sql`SELECT ARRAY(SELECT id FROM (${outside}) e LIMIT ${MOST_CANDIDATES}) AS ids`,
+  );
+  // Only while the index catches up, as after a large import.
+  if (ids.length === MOST_CANDIDATES) {
+    ids = [];
+    yield { events: outside, restBefore: restBefore() };
+  }
+  let [wanted, step] = [search.candidates, 1];
+  while (ids.length > 0 || waiting.length > 0) {
     while (ids.length < wanted && waiting.length > 0) {
       const found = await candidatesIn(waiting.splice(0, step), search);
       ids = ids.concat(found);
-      // As many as would give the rest, if they are like these.
-      step = Math.min(
-        Math.ceil((step * Math.max(1, wanted - ids.length)) / Math.max(found.length, 1)),
-        step * 16,
-        MOST_BLOCKS_A_READ,
-      );
+      const blocksForTheRest = Math.ceil((step * Math.max(1, wanted - ids.length)) / Math.max(found.length, 1));
+      step = Math.min(blocksForTheRest, step * 16, MOST_BLOCKS_A_READ);
     }
-    const events = sql`(SELECT * FROM switchboard.audit_events WHERE id = ANY(${array(ids, "bigint")}) OFFSET 0) ${unindexed}`;
-    yield { events, restBefore: waiting[0]?.last ?? -Infinity };
-    unindexed = undefined;
+    const events = sql`SELECT * FROM switchboard.audit_events WHERE id = ANY(${array(ids, "bigint")}) OFFSET 0`;
+    if (ids.length > 0) yield { events, restBefore: restBefore() };
+    [ids, wanted] = [[], Math.min(wanted * 4, MOST_CANDIDATES)];
   }
 }
 
@@ -88,7 +88,7 @@ async function candidatesIn(blocks: IndexedBlock[], { words, marks }: WordSearch
   const candidates = new Candidates(blocks.map(({ block }) => block));
   for (const test of tests) {
     if (candidates.blocks.length === 0) break;
-    const stored = await query<StoredPlaces>(sql`
+    const stored = await frequentQuery<StoredPlaces>(sql`
       SELECT wanted.block::float8, found.* FROM unnest(${array(candidates.blocks, "bigint")}) wanted(block), LATERAL (
         SELECT string_agg(places, '') FILTER (WHERE length(places) = ${BITMAP_BYTES}) AS dense,
           string_agg(places, '') FILTER (WHERE length(places) < ${BITMAP_BYTES}) AS sparse

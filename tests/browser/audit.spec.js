@@ -86,6 +86,33 @@ test("a manager restores a deleted request, exports the log and verifies it agai
   await expect(page.getByText("It reaches the checkpoint.")).toBeVisible({ timeout: 30_000 });
 });
 
+test("reading a record through the API is a view, and a revert asks for what every edit must bring", async ({
+  page,
+  api,
+}) => {
+  const { agent, manager } = await colleagues(api);
+  const { id } = await agent.api.post("/records/permits_held", { values: { name: "Old", reason: "New" } });
+  const path = `/records/permits_held/${id}`;
+  await agent.api.patch(path, { version: 1, values: { name: "Wrong", reason: "Haste" } });
+  await agent.api.get(path);
+  await manager.api.get(`${path}/view`);
+  const { events } = await manager.api.get(`/audit?entity=permits_held&id=${id}&action=view`);
+  expect(events.map(({ user }) => user)).toEqual([manager.name, agent.name]);
+
+  await signIn(page, manager);
+  await page.goto(`/audit?entity=permits_held&id=${id}`);
+  await page.waitForLoadState("networkidle");
+  await page.getByRole("button", { name: "changed Name" }).click();
+  await page.getByRole("button", { name: "Revert" }).click();
+  const dialog = page.getByRole("alertdialog");
+  await dialog.getByRole("button", { name: "Revert" }).click();
+  await expect(dialog.getByLabel("Reason")).toHaveAccessibleDescription("Enter a value.");
+  await dialog.getByLabel("Reason").fill("A slip");
+  await dialog.getByRole("button", { name: "Revert" }).click();
+  await expect(dialog).toBeHidden();
+  expect((await api.get(path)).values.name).toBe("Old");
+});
+
 test("an administrator finds a deleted caller by name, and erases them from the log", async ({ page, api }) => {
   const name = unique("Lena");
   const { id, version } = await api.post("/records/contacts", { values: { name } });

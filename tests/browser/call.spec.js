@@ -79,6 +79,10 @@ test("an agent takes a call by keyboard alone", async ({ page, api }) => {
   await expect(page.getByRole("main").locator("header")).toContainText("Closed");
   await expectAccessible(page);
 
+  await page.getByRole("tabpanel").getByRole("button", { name: "Export" }).click();
+  const visits = await page.request.get(await page.getByRole("menuitem", { name: "CSV" }).getAttribute("href"));
+  expect((await visits.text()).trim().split("\n")).toHaveLength(4);
+
   expect((await api.get(`/records/requests/${id}`)).values).toMatchObject({
     text: "Water is coming in under the door.",
     status: "closed",

@@ -1,3 +1,4 @@
+import fs from "node:fs";
 import { clickAt, drag, draw, near, openMap, panel, pixelOf, save, settled, tool } from "./support/map.js";
 import { addUser, expect, expectAccessible, signIn, test, unique } from "./support/portal.js";
 
@@ -158,6 +159,20 @@ test("points are placed one after another, picked in map and table, copied, and 
   await page.getByRole("menuitem", { name: "Duplicate" }).click();
   await expect(panel(page).getByLabel("Name")).toHaveValue("Copy");
   expect((await save(page)).geometry.coordinates).toEqual(near([...at(-4, -1), 61.5]));
+
+  const exported = async (button) => {
+    await page.getByRole("button", { name: button, exact: true }).last().click();
+    const [file] = await Promise.all([
+      page.waitForEvent("download"),
+      page.getByRole("menuitem", { name: "GeoJSON" }).click(),
+    ]);
+    return JSON.parse(fs.readFileSync(await file.path(), "utf8")).features.map(({ properties }) => properties.name);
+  };
+  await openMap(page, at(), 18, { scheme: "taps" });
+  await page.getByRole("searchbox", { name: /Taps/ }).fill("High");
+  await expect(page.getByRole("row", { name: /Copy/ })).toHaveCount(0);
+  expect(new Set(await exported("Export"))).toEqual(new Set(["High"]));
+  expect(await exported("Export Taps")).toEqual(expect.arrayContaining(["High", "Copy"]));
 
   await page.goto(`/map?edit=tap_report&id=${high.id}&state=removed&scheme=taps`);
   await expect(panel(page).getByLabel("State")).toHaveValue("removed");

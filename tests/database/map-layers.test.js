@@ -9,12 +9,13 @@ import { viewOfLayer } from "@/lib/geo/features";
 import { layerFor } from "@/lib/geo/layer-access";
 import { findNearby } from "@/lib/geo/nearby";
 import { mapOrigins } from "@/lib/geo/origins";
-import { rowsOfLayer } from "@/lib/geo/rows";
+import { layerCondition, rowsOfLayer } from "@/lib/geo/rows";
 import { selectFeatures } from "@/lib/geo/select";
 import { rulesFor } from "@/lib/geo/style";
 import { checkConfig } from "@/lib/portal/check-config";
 import { applyConfig } from "@/lib/portal/open";
 import { createRecord } from "@/lib/records/create";
+import { listRecords } from "@/lib/records/list";
 import { addUser, admin, configure, entity, useDatabase } from "@/tests/support/database.js";
 
 const ENTITIES = `
@@ -96,6 +97,13 @@ test("joins narrow a layer without repeating a feature, and a missing attribute 
   expect(await titles(await addUser({ attributes: { crew: ["north"] } }), "mine")).toEqual(["A"]);
   expect(await titles(await addUser(), "mine")).toEqual([]);
   expect(await titles(admin, "sound")).toEqual(["C"]);
+
+  const north = await addUser({ attributes: { crew: ["north"] } });
+  const { records } = await listRecords(north, entity("lamps"), {
+    where: layerCondition(north, entity("lamps"), "mine", {}),
+  });
+  expect(records.map(({ values }) => values.name)).toEqual(["A"]);
+  expect(() => layerCondition(north, entity("lamps"), "dots", {})).toThrow();
 });
 
 test("too many features become groups that count every one, in a projected table too", async () => {

@@ -1,9 +1,8 @@
 import { z } from "zod";
 import { apiRoute } from "@/app/_request/api-route";
-import { allOf } from "@/db/sql";
 import { entityFor } from "@/lib/access/entities";
 import { gridCondition, gridQueryShape } from "@/lib/editors/grid-page";
-import { drawnBySql } from "@/lib/geo/layer-access";
+import { layerCondition } from "@/lib/geo/rows";
 import { downloadResponse } from "@/lib/transfer/download";
 import { EXPORT_FORMATS } from "@/lib/transfer/export-formats";
 import { exportRecords } from "@/lib/transfer/export-records";
@@ -20,7 +19,8 @@ export const GET = apiRoute(
   },
   async ({ actor, param, query: { format, layer, ...shown } }) => {
     const entity = entityFor(actor, param("entity"));
-    const where = allOf([gridCondition(actor, entity, shown), layer !== undefined && drawnBySql(actor, entity, layer)]);
+    const where =
+      layer === undefined ? gridCondition(actor, entity, shown) : layerCondition(actor, entity, layer, shown);
     const selection = { sort: shown.sort, asShown: true, where };
     return downloadResponse(await exportRecords(actor, entity, selection, { format, byteOrderMark: true }));
   },
