@@ -132,7 +132,7 @@ async function measureReads(): Promise<void> {
   ]);
 }
 
-/** Memory is constant if its peak in the last quarter of the work is no higher than in the first. */
+/** Memory is constant if its peak does not climb from one quarter of the work to the next. */
 async function measureStream(title: string, work: (tick: () => void) => Promise<string>): Promise<void> {
   const samples: number[] = [];
   let outcome = "";
@@ -151,10 +151,15 @@ async function verify(tick: () => void): Promise<string> {
 }
 
 async function exportLog(tick: () => void): Promise<string> {
-  let bytes = 0;
+  let [bytes, events] = [0, 0];
   for await (const chunk of (await exportEvents(operator(), {}, "csv")).chunks) {
     bytes += chunk.length;
+    events +=
+      Buffer.from(chunk)
+        .toString()
+        .match(/^\d+,\d{4}-/gm)?.length ?? 0;
     tick();
   }
-  return `${Math.round(bytes / 2 ** 20)} MB`;
+  if (events < size) throw new Error(`The export has only ${events} events.`);
+  return `${events} events, ${Math.round(bytes / 2 ** 20)} MB`;
 }

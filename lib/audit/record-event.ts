@@ -3,9 +3,10 @@ import { derived } from "@/lib/config/current";
 import type { Values } from "@/lib/fields/field";
 import { type Entity, shownFields } from "@/lib/model/entity";
 import { entitiesOn } from "@/lib/model/model";
-import type { Cause, EntityRecord, RecordChange } from "@/lib/model/record";
+import type { Cause, ColumnTexts, EntityRecord, RecordChange } from "@/lib/model/record";
+import { findNamed } from "@/lib/model/tables";
 import type { Author, EventDraft, Snapshot } from "./event";
-import { isSecretName, maskNamed, maskSecrets } from "./mask";
+import { hasMask, isSecretName, maskValue } from "./mask";
 import { differingParts, fieldTerm, wordsOf } from "./terms";
 
 export const RECORD_PARTS = ["geometry", "categories", "organizations", "team"] as const;
@@ -16,7 +17,7 @@ export function recordEvent(author: Author, entity: Entity, change: RecordChange
   const { action, id, before: was, after: now } = change;
   const changed = was && now ? changedNames(was, now) : undefined;
   const [before, after] = [was && snapshotOf(was, changed), now && snapshotOf(now, changed)];
-  if (before && change.otherColumns) before.otherColumns = maskSecrets(change.otherColumns);
+  if (before && change.otherColumns) before.otherColumns = maskColumns(entity, change.otherColumns);
   const title = recordTitle(entity, (now ?? was) as EntityRecord);
   const searched = searchedFields(entity);
   const texts: unknown[] = [id, author.userName, searched.includes(entity.title) && title];
@@ -43,7 +44,7 @@ export function recordEvent(author: Author, entity: Entity, change: RecordChange
 }
 
 export function recordTitle(entity: Entity, { id, values }: Pick<EntityRecord, "id" | "values">): string {
-  return String(masked(entity.title, values[entity.title]) ?? id).slice(0, LONGEST_TITLE);
+  return String(maskValue(entity.title, values[entity.title]) ?? id).slice(0, LONGEST_TITLE);
 }
 
 export function scopeOf({ organizationId }: Author, organizations: string[]): string[] {
@@ -62,14 +63,30 @@ function changedNames(before: EntityRecord, after: EntityRecord): ChangedNames {
   };
 }
 
-function masked<T>(name: string, value: T): T | string {
-  return maskNamed(name, maskSecrets(value));
+/** JSON without a secret stays to the letter. */
+function maskColumns({ writeTable }: Entity, texts: ColumnTexts): ColumnTexts {
+  const entries = Object.entries(texts).map(([name, text]) => {
+    const column = findNamed(writeTable.columns, name);
+    if (text === null || column?.type !== "json" || column.array) return [name, maskValue(name, text)];
+    const masked = maskValue(name, parsedJson(text));
+    return [name, hasMask(masked) ? JSON.stringify(masked) : text];
+  });
+  return Object.fromEntries(entries);
+}
+
+/** A captured row may be from before its column held JSON. */
+function parsedJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return text;
+  }
 }
 
 function snapshotOf(record: EntityRecord, changed: ChangedNames | undefined): Snapshot {
   const names = changed?.values ?? Object.keys(record.values);
   const values: Values = {};
-  for (const name of names) values[name] = masked(name, record.values[name] ?? null);
+  for (const name of names) values[name] = maskValue(name, record.values[name] ?? null);
   const { version, geometry, categories, organizations, team } = record;
   if (!changed) return { version, values, geometry, categories, organizations, team };
   return { version, values, ...Object.fromEntries(changed.parts.map((part) => [part, record[part]])) };

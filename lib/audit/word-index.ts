@@ -47,8 +47,9 @@ export function gapsSql(blocks: number[]): SQL {
   return sql`(SELECT low::bigint, high::bigint FROM ${textRows(gaps, 2)} given(low, high)) gap`;
 }
 
-/** Call it in the transaction that seals, changes or removes these events. */
+/** Call it in the transaction that seals, changes or removes these events, once it holds their locks. */
 export async function outdateBlocksOf(ids: string[]): Promise<void> {
+  if (ids.length === 0) return;
   await lockIndex();
   const blocks = [...new Set(ids.map((id) => String(BigInt(id) / BigInt(BLOCK_EVENTS))))];
   await query(sql`

@@ -42,8 +42,12 @@ function present(actor: Actor, event: SeenEvent): Omit<AuditEvent, "sentence"> {
     event.recordId === null &&
     !isAdmin(actor) &&
     !actor.organizationTree.includes(event.organizationId ?? "");
-  const side = (stored: SeenEvent["before"]): AuditEvent["before"] =>
-    isForeign ? null : entity && stored && isRecordChange(event) ? shownSnapshot(actor, entity, event, stored) : stored;
+  const side = (stored: SeenEvent["before"]): AuditEvent["before"] => {
+    if (isForeign || !stored) return null;
+    if (!isRecordChange(event)) return stored;
+    const { otherColumns, ...snapshot } = stored;
+    return entity ? shownSnapshot(actor, entity, event, snapshot) : snapshot;
+  };
   return {
     event: event.id,
     at: event.at,
@@ -78,7 +82,7 @@ async function fullNamesIn(events: SeenEvent[]): Promise<Map<string, string | nu
 }
 
 function shownSnapshot(actor: Actor, entity: Entity, event: SeenEvent, snapshot: Snapshot): Snapshot {
-  const { values = {}, categories, otherColumns, ...rest } = snapshot;
+  const { values = {}, categories, ...rest } = snapshot;
   const showsGeometry = entity.geometry && shareGeometry(entity, writerOf(event, entity));
   return {
     values: valuesOf(shownFields(entity), ({ name }) => (Object.hasOwn(values, name) ? values[name] : undefined)),

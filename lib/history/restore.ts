@@ -89,7 +89,9 @@ async function recreate(actor: Actor, reader: Entity, deletion: Event, cause: Ca
   if (!mayEver(actor, reader, "create")) throw forbidden(msg("audit.errors.mayNotRestore", { entity: reader.label }));
   const entity = { ...writerOf(deletion, reader), allow: reader.allow };
   const { values = {}, geometry, version, otherColumns: others = {}, ...links } = deletion.before as Snapshot;
-  const otherColumns = Object.fromEntries(Object.entries(others).filter(([, text]) => text !== MASK));
+  const otherColumns = Object.fromEntries(
+    Object.entries(others).filter(([, text]) => text !== MASK && text !== `"${MASK}"`),
+  );
   const kept = storedFields(entity).filter(
     ({ name, generated }) =>
       !generated && name !== entity.key.name && values[name] !== undefined && values[name] !== MASK,

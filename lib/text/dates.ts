@@ -23,7 +23,7 @@ const LAST_SHORT_YEAR = 49;
 /** Such as `12-14 May` and `May 12-14`. */
 const DAY_RANGE = /^\W*\d\d?\W+\d\d?\W+\p{L}|\p{L}\.? \d\d? ?[-–] ?\d\d?$/u;
 const LOCALES = ["en", "de", "es", "fr"];
-const FILLERS = "st nd rd th of the on de del el le er am den".split(" ");
+const FILLERS = "st nd rd th of the on de del el o ro ero le er am den".split(" ");
 
 const WEEKDAYS = LOCALES.flatMap((locale) => {
   const format = new Intl.DateTimeFormat(locale, { weekday: "long", timeZone: "UTC" });

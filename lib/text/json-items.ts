@@ -10,7 +10,9 @@ export interface JsonItem {
 const STRING = /"[^"\\]*(?:\\.[^"\\]*)*"/g;
 const STRING_OR_LONG_NUMBER = new RegExp(`${STRING.source}|(:\\s*)(-?[\\d.]{16,})(?=\\s*[,}])`, "g");
 const LIST_START = /"([^"]*)"\s*:\s*\[\s*$/;
-const USUAL_LISTS = ["features", "records"];
+/** These are the records even when they are empty. */
+const OWN_LISTS = ["features", "records"];
+const USUAL_LISTS = [...OWN_LISTS, "items", "data", "results", "value"];
 const LONGEST_KEY = 200;
 
 /** Like JSON.parse, but a value with more digits than a JavaScript number holds comes back as text. */
@@ -47,7 +49,7 @@ export async function* jsonLines(chunks: AsyncIterable<string>): AsyncGenerator<
   if (held.trim()) yield { text: held, line: line + 1 };
 }
 
-/** The key of the top object's list of records: `features` or `records`, or else the list with the most objects. */
+/** The key of the top object's list of records: the first with a usual name, or else the one with the most objects. */
 export async function recordListKey(chunks: AsyncIterable<string>): Promise<string | undefined> {
   let longest: { key?: string; objects: number } = { objects: 0 };
   let [depth, objects, key, previous] = [0, 0, "", ""];
@@ -64,7 +66,7 @@ export async function recordListKey(chunks: AsyncIterable<string>): Promise<stri
       if (depth === 0 && sign !== "{") return undefined;
       if (depth === 1) [inList, objects, key] = [sign === "[", 0, sign === '"' ? "" : key];
       if (depth === 2 && inList && key !== "geometries") {
-        if (USUAL_LISTS.includes(key) && (sign === "{" || previous + sign === "[]")) return key;
+        if (sign === "{" ? USUAL_LISTS.includes(key) : previous + sign === "[]" && OWN_LISTS.includes(key)) return key;
         if (sign === "{" && ++objects > longest.objects) longest = { key, objects };
       }
       if (sign === "{" || sign === "[") depth += 1;

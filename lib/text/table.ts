@@ -15,6 +15,8 @@ export interface TableRow {
   /** As the user's own program counts: the spreadsheet row, the JSON Lines line, or the position of the feature. */
   number: number;
   cells: Cell[];
+  /** By column, the numbers that a format shows as text, such as 02139-1234. */
+  numbers?: Record<number, number>;
   /** Why this row cannot be read, although the rows after it can. */
   fault?: Message;
   /** The document that the row was made from. */

@@ -59,6 +59,8 @@ async function* sheetRows(file: InputFile, workbook: Workbook): AsyncGenerator<T
     if (value === null && cell.r) return;
     if (index >= READ_LIMITS.columns * 2) throw tooLarge("columns");
     row.cells[index] = value;
+    const isMasked = typeof workbook.styles[Number(cell.s ?? 0)] === "object" && (cell.t ?? "n") === "n";
+    if (isMasked && /^\d{1,15}$/.test(stored)) row.numbers = { ...row.numbers, [index]: Number(stored) };
   }
 
   const steps = parseXmlInSteps(file, {

@@ -11,6 +11,7 @@ import { type CellContext, readCell } from "./read-cell";
 import { withRepairs } from "./repair-shapes";
 import type { Outcome, Problem } from "./report";
 import { type KeyedRow, rememberKeys, type SeeKeys } from "./seen-keys";
+import { OPTION_OF_TYPE } from "./survey";
 import { GEOMETRY, LATITUDE, LONGITUDE, type ReadyRow } from "./target";
 
 /** What became of one row of the file. */
@@ -81,8 +82,9 @@ function readRow(plan: ImportPlan, contexts: CellContext[], source: TableRow): R
     };
   const unread: Record<string, Message> = {};
   plan.pairings.forEach(({ index, slot }, at) => {
-    if (source.cells[index] === undefined) return;
-    const read = readCell(source.cells[index], slot, contexts[at] as CellContext);
+    const cell = (OPTION_OF_TYPE[slot.type] === "decimal" ? source.numbers?.[index] : undefined) ?? source.cells[index];
+    if (cell === undefined) return;
+    const read = readCell(cell, slot, contexts[at] as CellContext);
     if (read.problem !== undefined) unread[slot.name] = read.problem;
     else values[slot.name] = read.value;
   });

@@ -61,7 +61,7 @@ audit:
 useDatabase({
   sql: `${WORLD_SITE.sql};
     CREATE TABLE valves (id int GENERATED ALWAYS AS IDENTITY PRIMARY KEY, name text, pin text, geom geometry(Point, 25832));
-    CREATE TABLE signs (id serial PRIMARY KEY, name text, sizes int[] NOT NULL DEFAULT '{}', api_key text,
+    CREATE TABLE signs (id serial PRIMARY KEY, name text, sizes int[] NOT NULL DEFAULT '{}', api_key text, feed jsonb,
       geom geometry(Point, 4326), label_geom geometry(Point, 4326));
     CREATE TABLE repair_log (n int PRIMARY KEY, valve int, act text, who text, why varchar(10), was text, source text,
       place geometry(Point, 4326))`,
@@ -393,10 +393,12 @@ describe("undoing", () => {
     expect(await eventsOf(manager, { q: solution.id, action: "attach" })).toEqual([]);
   });
 
-  test("a restored record's whole history moves with it", async () => {
-    const request = await createRecord(agent, entity("requests"), { values: { title: "Wanderer" } });
+  test("a restored record's text is whole, and all of its history moves with it", async () => {
+    const text = '<add key="Timeout"/> and [a list](https://x.example/list?sort_key=name).';
+    const request = await createRecord(agent, entity("requests"), { values: { title: "Wanderer", text } });
     await deleteRecord(manager, entity("requests"), request);
     await revertEvent(manager, await lastEvent("requests", request.id));
+    expect((await getRecord(agent, entity("requests"), request.id)).values.text).toBe(text);
     await edit(admin, "requests", request, { organizations: [south.id] });
     const history = { entity: "requests", id: request.id };
     expect(await eventsOf(manager, history)).toEqual([]);
@@ -419,13 +421,16 @@ describe("undoing", () => {
     const before = await row();
     expect(before).toEqual([{ name: "Stop", sizes: "{4,7}", x: 1, label: 2 }]);
 
-    await runScript("UPDATE signs SET api_key = 'k3y'");
+    await runScript(`UPDATE signs SET api_key = 'k3y', feed = '{"url": "/a?token=k3y", "password": "k3y", "n": 1}'`);
     await deleteRecord(manager, entity("sign_labels"), { id });
     const deletion = await lastEvent("sign_labels", id);
     expect(JSON.stringify(await getEvent(manager, deletion))).not.toContain("{4,7}");
     expect(await query(sql`SELECT FROM switchboard.audit_events e WHERE e::text LIKE '%k3y%'`)).toEqual([]);
     await expect(revertEvent(manager, deletion)).rejects.toMatchObject({ extras: { fields: { reason: {} } } });
     await revertEvent(manager, deletion, { values });
+    expect(await query(sql`SELECT api_key, feed FROM signs`)).toEqual([
+      { api_key: null, feed: { url: "/a?token=[masked]", password: "[masked]", n: 1 } },
+    ]);
     expect(await row()).toEqual(before);
 
     await runScript("DELETE FROM signs");

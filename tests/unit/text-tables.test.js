@@ -96,6 +96,7 @@ describe("JSON", () => {
     ["t.json", `{"count": 2, "tags": ["x"], "data": [\n${first}, ${second}], "next": null}`],
     ["t.json", `{"links": [{"rel": "a"}, {"rel": "b"}, {"rel": "c"}], "note": "[{", "records": [${first}, ${second}]}`],
     ["t.json", `{"fields": [{"id": "id"}], "features": ["paging"], "rows": [${first}, ${second}], "more": [{}]}`],
+    ["t.json", `{"items": [${first}, ${second}], "links": [{}, {}, {}]}`],
     ["t.txt", iconv.encode(`[${first}, ${second}]`, "utf-16le", { addBOM: true })],
   ])("%s, form %#", async (name, content) => expect((await read(name, content)).grid).toEqual(grid));
 
@@ -157,7 +158,9 @@ describe("workbooks", () => {
       "xl/s.xml": `<s><numFmts><numFmt numFmtId="164" formatCode="${code}"/></numFmts><cellXfs><xf numFmtId="164"/></cellXfs></s>`,
       "xl/a.xml": `<w><row><c t="str"><v>zip</v></c></row><row><c s="0"><v>${stored}</v></c></row></w>`,
     });
-    expect((await read("t.xlsx", workbook)).grid).toEqual([["zip"], [shown]]);
+    const { grid, rows } = await read("t.xlsx", workbook);
+    expect(grid).toEqual([["zip"], [shown]]);
+    expect(rows[0].numbers?.[0] ?? Number(shown)).toBe(Number(stored));
   });
 
   test("numbers, dates, long digits and very long text come back", async () => {

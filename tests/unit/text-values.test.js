@@ -71,6 +71,7 @@ describe("dates", () => {
     "4. März 2024",
     "Mo., 4. Mrz. 2024",
     "Mar-04-24",
+    "4.º de marzo de 2024",
     "lundi le 4 mars 2024",
     "4 de marzo de 2024",
     "2024年3月4日",
