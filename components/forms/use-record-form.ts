@@ -1,7 +1,8 @@
 import { useLocale } from "next-intl";
-import { useEffect, useEffectEvent, useRef, useState } from "react";
+import { useEffect, useEffectEvent, useLayoutEffect, useRef, useState } from "react";
 import { type FieldErrors, useForm, useWatch } from "react-hook-form";
 import { errorBodyOf } from "@/components/ui/api";
+import { settlePendingInput } from "@/components/ui/pending-input";
 import type { ErrorBody } from "@/lib/errors/error-body";
 import {
   type EntityDescription,
@@ -25,7 +26,7 @@ export interface RecordFormOptions {
   initialValues?: Values;
   through?: Through;
   /** Saved with the values. */
-  extra?: Omit<SaveInput, "values" | "version">;
+  extra?: Partial<Omit<SaveInput, "version">>;
   /** Whether `extra` counts as unsaved work. By default, it does whenever it holds something. */
   extraUnsaved?: boolean;
   save?: (input: SaveInput) => Promise<ShownRecord>;
@@ -59,6 +60,8 @@ export interface RecordFormState {
   attention: { field: string } | undefined;
   conflict: Conflict | undefined;
   submit: (more?: boolean) => Promise<void>;
+  /** Unlike `unsaved`, this counts input that has not reached the form yet. */
+  hasChanges: () => boolean;
   /** Goes on from the other person's version, and saves the chosen part of one's own changes. */
   resolve: (kept: SaveInput) => Promise<void>;
   dismissConflict: () => void;
@@ -177,12 +180,20 @@ export function useRecordForm(options: RecordFormOptions): RecordFormState {
       if (uploads.current.size > 0) setStatus({ saving: true });
       if ((await Promise.all(uploads.current)).some(Boolean)) return setStatus({});
       await form.handleSubmit(
-        (valid) => send(base, { ...extra, values: { ...(!base && unasked()), ...read(valid).values } }, more),
+        (valid) =>
+          send(base, { ...extra, values: { ...(!base && unasked()), ...read(valid).values, ...extra?.values } }, more),
         (wrong) => setStatus({ attention: { field: editable.find((field) => wrong[keyOf(field)])?.name ?? "" } }),
       )();
     } finally {
       busy.current = false;
     }
+  }
+
+  const latest = useRef({ submit, unsaved });
+  useLayoutEffect(() => void (latest.current = { submit, unsaved }));
+  function settled(): typeof latest.current {
+    settlePendingInput();
+    return latest.current;
   }
 
   /** Initial values of fields that have no control. */
@@ -221,7 +232,8 @@ export function useRecordForm(options: RecordFormOptions): RecordFormState {
     failure: status.failure,
     attention: status.attention,
     conflict: status.conflict,
-    submit,
+    submit: (more) => settled().submit(more),
+    hasChanges: () => settled().unsaved,
     async resolve(kept) {
       const current = status.conflict?.current;
       if (!current) return;

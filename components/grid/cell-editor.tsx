@@ -50,7 +50,7 @@ export function CellEditor({
 
   function finish(next?: number): void {
     step.current = next;
-    if (form.unsaved) void form.submit();
+    if (form.hasChanges()) void form.submit();
     else onClose(next);
   }
 

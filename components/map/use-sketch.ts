@@ -1,6 +1,8 @@
 import type { Geometry } from "geojson";
-import { useEffect, useEffectEvent, useState } from "react";
+import { useEffect, useEffectEvent, useState, useSyncExternalStore } from "react";
 import { api, errorBodyOf } from "@/components/ui/api";
+import { usePendingInput } from "@/components/ui/pending-input";
+import { useUnsavedGuard } from "@/components/ui/use-unsaved-guard";
 import { recordHref } from "@/lib/fields/addresses";
 import type { LayerDescription } from "@/lib/geo/description";
 import type { Properties } from "@/lib/geo/style";
@@ -48,7 +50,15 @@ export function useSketch(canvas: MapCanvas | undefined, start: SketchStart): Sk
     setSketch(opened);
     return () => opened.dispose();
   }, [canvas]);
+  // A line that is still being drawn is part of what the user sees, and so of what they save or give up.
+  const drawing = useSyncExternalStore(sketch?.state.subscribe ?? neverChanges, () => sketch?.state.get().drawing);
+  usePendingInput(drawing ?? false, () => sketch?.finish());
+  useUnsavedGuard(drawing ?? false);
   return sketch;
+}
+
+export function neverChanges(): () => void {
+  return () => undefined;
 }
 
 /** The map draws a simplified shape, so the exact one comes from the record. */

@@ -16,6 +16,7 @@ import {
 } from "react";
 import { anchorPopup } from "./anchor-popup";
 import { useFieldControl } from "./field";
+import { usePendingInput } from "./pending-input";
 import { Spinner } from "./spinner";
 import { type Option, type OptionSource, useOptionSearch } from "./use-option-search";
 
@@ -106,6 +107,14 @@ function Picker<T extends Option>(props: PickerProps<T>): ReactNode {
     close();
   }
 
+  /** What was typed and not picked would otherwise be lost by going straight on to Save. */
+  function takeTyped(): void {
+    if (typed === "" && !multiple && clearable && chosen.length > 0) onChange([]);
+    else if (created && !isChosen(created)) pick(found.find(({ value }) => value === created.value) ?? created);
+    close();
+  }
+  usePendingInput(typed !== undefined, takeTyped);
+
   function handleKey(event: KeyboardEvent<HTMLInputElement>): void {
     const last = chosen.at(-1);
     if (event.nativeEvent.isComposing) return;
@@ -167,10 +176,7 @@ function Picker<T extends Option>(props: PickerProps<T>): ReactNode {
         onClick={() => setOpen(true)}
         onFocus={(event) => event.target.select()}
         onBlur={() => {
-          if (typed === "" && !multiple && clearable && chosen.length > 0) onChange([]);
-          // A typed value would otherwise be lost by going straight on to Save.
-          else if (created && !isChosen(created)) pick(found.find(({ value }) => value === created.value) ?? created);
-          close();
+          takeTyped();
           props.onBlur?.();
         }}
         onKeyDown={handleKey}

@@ -54,5 +54,11 @@ function askBeforeLink(event: Event): void {
 function askBeforeBack(event: Event): void {
   const { navigationType, destination } = event as Event & { navigationType: string; destination: { url: string } };
   if (navigationType !== "traverse" || !event.cancelable) return;
-  if (new URL(destination.url).pathname !== location.pathname && !confirmLeave()) event.preventDefault();
+  if (formAt(destination.url) !== formAt(location.href) && !confirmLeave()) event.preventDefault();
+}
+
+/** The parts of an address that choose the open form. A tab or a sort order leaves it as it is. */
+function formAt(address: string): string {
+  const { pathname, searchParams } = new URL(address);
+  return JSON.stringify([pathname, searchParams.get("beside"), searchParams.get("open")]);
 }

@@ -14,6 +14,8 @@ export interface Origin {
   address?: string;
   /** The sign-in, when the call came from a browser. */
   sessionId?: string;
+  /** The API token, when the call came with one. */
+  tokenId?: string;
 }
 
 /** Who is acting, with their rights as they stood when this request began. Never keep one between requests. */

@@ -19,5 +19,12 @@ export async function actorOfToken(token: string, context: Omit<ActorContext, "c
     SELECT id, user_id AS "userId", (last_used_at > now() - interval '1 minute') IS NOT TRUE AS idle
     FROM switchboard.api_tokens WHERE hash = ${hashToken(token)} AND (expires_at > now()) IS NOT FALSE`);
   if (row?.idle) await query(sql`UPDATE switchboard.api_tokens SET last_used_at = now() WHERE id = ${row.id}`);
-  return row && loadActor(row.userId, { ...context, channel: "api" });
+  return row && loadActor(row.userId, { ...context, channel: "api", tokenId: row.id });
+}
+
+export async function isTokenValid(id: string): Promise<boolean> {
+  const rows = await query(
+    sql`SELECT FROM switchboard.api_tokens WHERE id = ${id} AND (expires_at > now()) IS NOT FALSE`,
+  );
+  return rows.length > 0;
 }

@@ -8,6 +8,7 @@ import { entitiesFor } from "@/lib/access/entities";
 import { loadActor } from "@/lib/access/load-actor";
 import { allowed } from "@/lib/access/predicate";
 import { actorOfSession } from "@/lib/auth/sessions";
+import { isTokenValid } from "@/lib/auth/tokens";
 import { currentConfig } from "@/lib/config/current";
 import { readSection } from "@/lib/config/section";
 import { type Announcement, subscribe } from "@/lib/events/subscribe";
@@ -57,8 +58,16 @@ export async function* changeFeed(first: Actor, signal: AbortSignal): AsyncGener
   }
 }
 
-function currentRights({ id, sessionId, channel, address, organization }: Actor): Promise<Actor | undefined> {
+async function currentRights({
+  id,
+  sessionId,
+  tokenId,
+  channel,
+  address,
+  organization,
+}: Actor): Promise<Actor | undefined> {
   if (sessionId) return actorOfSession(sessionId, { address });
+  if (tokenId && !(await isTokenValid(tokenId))) return undefined;
   return loadActor(id ?? "", { channel, address, organizationId: organization?.id });
 }
 

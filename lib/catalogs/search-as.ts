@@ -2,7 +2,7 @@ import { z } from "zod";
 import { transaction } from "@/db/client";
 import { type Actor, operator } from "@/lib/access/actor";
 import { allowed } from "@/lib/access/predicate";
-import { requireRole } from "@/lib/access/roles";
+import { isAdmin, requireRole } from "@/lib/access/roles";
 import { appendEvent } from "@/lib/audit/append";
 import { invalid } from "@/lib/errors/app-error";
 import { parseInput } from "@/lib/errors/parse-input";
@@ -53,8 +53,10 @@ export async function searchAsUser(actor: Actor, input: z.input<typeof searchAsS
   const nothing = { hits: [], total: 0, totalIsExact: true, next: null };
   const { hits, total, totalIsExact, next } =
     open.length === 0 ? nothing : await search(subject, { q, cursor, in: open.map(({ name }) => name) });
+  // A column may name a record that only the user sees.
+  const shown = isAdmin(actor) ? hits : hits.map((hit) => ({ ...hit, columns: [] }));
   const withheld = offers.filter((offer) => !open.includes(offer)).map(({ label }) => label);
-  return { user: personOf(subject), organization: where, hits, total, totalIsExact, next, withheld };
+  return { user: personOf(subject), organization: where, hits: shown, total, totalIsExact, next, withheld };
 }
 
 /** Whether the predicate holds the actor back no more than it does the operator. */

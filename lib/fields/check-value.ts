@@ -6,7 +6,7 @@ import { isScalar } from "./parse-value";
 /** The rule that a parsed value breaks, if any. The browser and the server both call this. */
 export function checkValue(field: FieldRules, value: FieldValue, stored?: FieldValue): Message | undefined {
   if (value === null) return field.required ? (field.message ?? msg("fields.required")) : undefined;
-  if (field.type === "json") return undefined;
+  if (field.type === "json") return hasLongNumber(value) ? msg("fields.longNumber") : undefined;
   // A list in a text column must fit as a whole.
   const tooLong = field.multiple && !field.array ? checkLength(field, [value].flat().join(",")) : undefined;
   if (tooLong) return tooLong;
@@ -29,6 +29,12 @@ export function compilePattern(pattern: string): RegExp {
   const [, source, flags = ""] = /^\/(.*)\/([a-z]*)$/s.exec(pattern) ?? [];
   if (source !== undefined) return new RegExp(source, flags.replace(/[gy]/g, ""));
   return new RegExp(`^(?:${pattern})$`, pattern.includes("\\p{") ? "u" : "");
+}
+
+/** Such a number lost digits when it was read. From 1e21 on it is a magnitude, and no id. */
+function hasLongNumber(value: unknown): boolean {
+  if (typeof value === "number") return Math.abs(value) > Number.MAX_SAFE_INTEGER && Math.abs(value) < 1e21;
+  return typeof value === "object" && value !== null && Object.values(value).some(hasLongNumber);
 }
 
 function checkLength({ maxLength }: FieldRules, text: string): Message | undefined {

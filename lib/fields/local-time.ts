@@ -2,7 +2,11 @@ import type { FieldRules } from "./field";
 
 /** A moment as the clock on this machine's wall shows it: `2026-03-31T14:30:00`. */
 export function wallClock(moment: Date): string {
-  return new Date(moment.getTime() - moment.getTimezoneOffset() * 60_000).toISOString().slice(0, 19);
+  // Not by the zone's offset, which is given in whole minutes. A year that is half typed lies before standard time.
+  const clock = new Date(0);
+  clock.setUTCFullYear(moment.getFullYear(), moment.getMonth(), moment.getDate());
+  clock.setUTCHours(moment.getHours(), moment.getMinutes(), moment.getSeconds());
+  return clock.toISOString().slice(0, 19);
 }
 
 /** The present as a value of a field. One without a zone gets this machine's local time. */

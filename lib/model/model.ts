@@ -61,6 +61,7 @@ export async function compileModel(tables: Tables, report: Report): Promise<Mode
     const baseKnown = !config.extends || Object.hasOwn(configs, config.extends);
     if (!baseKnown) report.at(name, "extends").unknown("entity", config.extends ?? "", Object.keys(configs));
     const entity = baseKnown ? await compileEntity(name, config, tables, report.at(name)) : undefined;
+    if (entity) checkSharedKey(entity, entities, report.at(name, "key"));
     if (entity && report.errorCount() === errors) entities.set(name, entity);
   }
   linkEntities({ entities, configs, tables }, report);
@@ -68,6 +69,13 @@ export async function compileModel(tables: Tables, report: Report): Promise<Mode
   const model = { entities, tables };
   currentConfig().derived.set("model", model);
   return model;
+}
+
+/** Links, files and history are kept under a table and a key's value. With two keys, one row would get another's. */
+function checkSharedKey({ tableId, key, table }: Entity, earlier: Map<string, Entity>, report: Report): void {
+  const other = [...earlier.values()].find((each) => each.tableId === tableId && each.key.name !== key.name);
+  if (!other || table.assumed) return;
+  report.error(`Entities over one table need the same key, and ${other.name} has ${other.key.name}, not ${key.name}.`);
 }
 
 /** An entity that is seen through a parent cannot be shown without one, and nothing may point at one that is gone. */

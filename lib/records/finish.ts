@@ -12,6 +12,7 @@ import type { Entity } from "@/lib/model/entity";
 import type { Cause, EntityRecord } from "@/lib/model/record";
 import { hasIdSql } from "@/lib/model/value-sql";
 import { adoptUploads } from "./belongings";
+import { assertOwnFileNames } from "./folder-names";
 import { MOST_RECORDS_A_WRITE } from "./input";
 import { type Links, NO_LINKS, writeLinks } from "./links";
 import { selectRecords } from "./select";
@@ -49,6 +50,7 @@ export async function finishWrite(
     ),
   }));
   await adoptUploads(actor, entity, changes);
+  if (cause?.kind !== "revert") await assertOwnFileNames(actor, entity, changes);
   // The events are signed while the database reads for the index, and stored while this process analyzes the text.
   await spreadChange(entity, ids, await startAppendingRecordEvents(actor, entity, changes, cause));
   return changes.map((change) => change.after);

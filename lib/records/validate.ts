@@ -73,10 +73,7 @@ function validateOne(
         : leavesDefault(field, value, open, defaults)
     )
       continue;
-    const rules = options.verbatim ? { ...field, allowNew: true } : field;
-    const problem = open
-      ? (checkValue(rules, value, stored?.[name]) ?? emptied(field, value))
-      : whyClosed(field, stored);
+    const problem = open ? brokenRule(field, value, stored?.[name], options) : whyClosed(field, stored);
     if (problem) problems.set(name, problem);
     else changes[name] = value;
   }
@@ -111,8 +108,15 @@ function leavesDefault(field: Field, value: Values[string], open: boolean, defau
   return !open && isSameValue(field, value, defaults[field.name]);
 }
 
-function emptied(field: Field, value: Values[string]): Message | undefined {
-  return value === null && field.filledByDatabase ? msg("fields.required") : undefined;
+function brokenRule(
+  field: Field,
+  value: Values[string],
+  stored: Values[string] | undefined,
+  { verbatim }: WriteOptions,
+): Message | undefined {
+  if (verbatim && field.type === "json" && value !== null) return undefined;
+  const emptied = value === null && field.filledByDatabase ? msg("fields.required") : undefined;
+  return checkValue(verbatim ? { ...field, allowNew: true } : field, value, stored) ?? emptied;
 }
 
 function whyClosed(field: Field, stored: Values | undefined): Message {

@@ -2,7 +2,7 @@ import { sql } from "drizzle-orm";
 import { query } from "@/db/client";
 import { jsonb } from "@/db/sql";
 import type { Actor } from "@/lib/access/actor";
-import { requireRole } from "@/lib/access/roles";
+import { isAdmin, requireRole } from "@/lib/access/roles";
 import { editDistance } from "@/lib/analysis/spelling";
 import { readSection } from "@/lib/config/section";
 import { searchSection } from "@/lib/indexing/search-section";
@@ -91,10 +91,12 @@ export async function searchStatistics(
   const recent = sql`FROM switchboard.search_log WHERE at >= now() - make_interval(days => ${days})`;
   const latest = (name: string): ReturnType<typeof sql> =>
     sql.raw(`(array_agg(${name} ORDER BY at DESC))[1] AS ${name}`);
+  // Its spelling comes from records that the searcher saw.
+  const suggestion = isAdmin(actor) ? latest("suggestion") : sql`NULL AS suggestion`;
   const mostFrequent = (onlyFailed: boolean): Promise<QueryStatistic[]> =>
     query(sql`
       SELECT query, count(*)::int AS searches, count(DISTINCT user_id)::int AS users, max(at) AS "lastAt",
-        ${latest("language")}, ${latest("total")}, ${latest("suggestion")}
+        ${latest("language")}, ${latest("total")}, ${suggestion}
       ${recent} ${onlyFailed ? sql`AND total = 0` : undefined} GROUP BY query ORDER BY 2 DESC, 4 DESC LIMIT ${limit}`);
   const [sums] = await query<{ searches: number; withoutResult: number }>(sql`
     SELECT count(*)::int AS searches, count(*) FILTER (WHERE total = 0)::int AS "withoutResult" ${recent}`);

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { z } from "zod";
 import type { Actor } from "@/lib/access/actor";
-import { requireRole } from "@/lib/access/roles";
+import { isAdmin, requireRole } from "@/lib/access/roles";
 import { isPlainObject } from "@/lib/config/document";
 import { nameShape } from "@/lib/config/shapes";
 import { AppError, invalid, notFound } from "@/lib/errors/app-error";
@@ -11,6 +11,7 @@ import { translate } from "@/lib/i18n/translate";
 import { currentIndexes } from "@/lib/indexing/definitions";
 import { labelFor } from "@/lib/model/compile-field";
 import { overrideAt, saveOverride, TUNING_ROLE, withoutOverrides } from "./overrides";
+import { assertWithinReach } from "./reach";
 import { DESCRIBE } from "./settings-of";
 import { EVERY_LANGUAGE, TUNED_KINDS, type TunedItem, type TunedKind } from "./types";
 
@@ -53,6 +54,9 @@ export async function tuneItem(
   const unknown = Object.keys(changes).filter((key) => !KEYS[kind].includes(key));
   if (unknown.length > 0) throw invalid(Object.fromEntries(unknown.map((key) => [key, msg("errors.unknownField")])));
   const item = listTunedItems(actor, kind).find((each) => each.name === name);
+  const isNew = ([key, value]: [string, unknown]): boolean =>
+    !isDeepStrictEqual(value, item?.settings.find((setting) => setting.key === key)?.value);
+  if (!isAdmin(actor)) assertWithinReach(Object.fromEntries(Object.entries(changes).filter(isNew)));
   // One language may need the files' value to stand against a change for every language.
   const inherited = kind === "languages" && name !== EVERY_LANGUAGE ? overrideOf(kind, EVERY_LANGUAGE) : {};
   const entries = Object.entries({ ...overrideOf(kind, name), ...changes }).flatMap(([key, value]) => {

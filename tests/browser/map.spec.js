@@ -257,6 +257,26 @@ test("of two people who move one feature, the second sees both and chooses", asy
   expect((await api.get(`/records/taps/${id}`)).geometry.coordinates).toEqual(near([...at(1, 1), 0]));
 });
 
+test("a line that is still being drawn is saved, in a form and past someone else's edit", async ({ page, api }) => {
+  const at = garden();
+  const { id } = await api.post("/records/beds", { values: { name: "Shared" } });
+  await openMap(page, at(), 18, { edit: "beds", id });
+  await draw(page, [at(-2, -1), at(2, -1), at(0, 2)], { finish: false });
+  await api.patch(`/records/beds/${id}`, { version: 1, values: { name: "Renamed" } });
+  expect((await save(page)).error.code).toBe("conflict");
+  await page.getByRole("dialog").getByRole("button", { name: /^Save/ }).click();
+  await expect(page.getByText("Saved", { exact: true })).toBeVisible();
+  expect((await api.get(`/records/beds/${id}`)).geometry.coordinates[0][0]).toHaveLength(4);
+
+  await page.goto("/records/paths/new");
+  await expect(tool(page, "Undo")).toBeVisible();
+  await settled(page);
+  for (const x of [100, 160, 220]) await page.getByRole("application").click({ position: { x, y: (x % 100) + 90 } });
+  await page.getByRole("button", { name: "Create", exact: true }).click();
+  await page.waitForURL(/paths\/\d+/);
+  expect((await api.get(new URL(page.url()).pathname)).geometry.coordinates).toHaveLength(3);
+});
+
 test.describe("on a phone", () => {
   test.use({ viewport: { width: 390, height: 800 }, hasTouch: true });
 

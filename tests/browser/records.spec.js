@@ -132,6 +132,30 @@ test("a failed save keeps what was typed, and a conflict shows both versions", a
   await expect(form.getByLabel("Cost")).toHaveValue("5");
 });
 
+test("what was typed and not picked is saved, and Back asks before it closes a form", async ({ page, api }) => {
+  const { id, values } = await api.post("/records/murals", { values: { name: unique("Wren "), cost: 1 } });
+  const tags = async () => (await api.get(`/records/murals/${id}`)).values.tags;
+  await page.goto(`/records/murals?q=${values.name}&columns=name,tags`);
+  await page.waitForLoadState("networkidle");
+  await page.getByRole("gridcell").last().dblclick();
+  await page.getByRole("combobox", { name: "Tags" }).fill("kites");
+  await page.keyboard.press("Tab");
+  await expect.poll(tags).toEqual(["kites"]);
+
+  await page.getByRole("button", { name: /beside/ }).click();
+  await page.getByRole("link", { name: values.name }).click();
+  const form = page.getByRole("form", { name: "Mural" });
+  await form.getByRole("combobox", { name: "Tags" }).fill("moons");
+  await page.keyboard.press("Control+s");
+  await expect.poll(tags).toEqual(["kites", "moons"]);
+
+  await form.getByLabel("Cost").fill("5");
+  const asked = page.waitForEvent("dialog").then((question) => question.dismiss());
+  await page.evaluate(() => history.back());
+  await asked;
+  await expect(form.getByLabel("Cost")).toHaveValue("5");
+});
+
 test("a grid pages, sorts, filters, edits in place and in bulk, and deletes", async ({ page, api }) => {
   const word = unique("set");
   const ids = [];

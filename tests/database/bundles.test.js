@@ -6,6 +6,7 @@ import { query } from "@/db/client";
 import { endSession, actorOfSession, startSession } from "@/lib/auth/sessions";
 import { offlineOverview, saveGeneralPolicy, saveIndexPolicy } from "@/lib/bundles/administer";
 import { updateCache } from "@/lib/bundles/cache";
+import { actorOfToken } from "@/lib/auth/tokens";
 import { changeFeed } from "@/lib/bundles/change-feed";
 import { downloadBundle } from "@/lib/bundles/download";
 import { revisionOf } from "@/lib/bundles/format";
@@ -14,6 +15,7 @@ import { listBundles } from "@/lib/bundles/list";
 import { previewRecord } from "@/lib/bundles/preview";
 import { createCategory } from "@/lib/catalogs/categories";
 import { removeGrant, setGrant } from "@/lib/catalogs/grants";
+import { createToken, revokeToken } from "@/lib/directory/api-tokens";
 import { createGroup } from "@/lib/directory/groups";
 import { createOrganization } from "@/lib/directory/organizations";
 import { applyUpdate } from "@/lib/offline/apply-update";
@@ -215,6 +217,12 @@ describe("with an open and a restricted category", () => {
     await endSession(session, {});
     await solution("last", "Last", open);
     expect([await next(), await next()]).toEqual([{ type: "ended" }, undefined]);
+
+    const { id, token } = await createToken(admin, agent.id);
+    const byToken = changeFeed(await actorOfToken(token, {}), new AbortController().signal);
+    await byToken.next();
+    await revokeToken(admin, agent.id, id);
+    expect((await byToken.next()).value).toEqual({ type: "ended" });
   });
 
   test("saved and recent searches are each user's own", async () => {

@@ -36,6 +36,7 @@ test.each([
     4,
     'Did you mean "organizations"?',
   ],
+  ["a second key", "entities:\n  callers:\n    table: switchboard.contacts\n    key: email", 4, "need the same key"],
   ["a table", "entities:\n  pumps:\n    table: pmups", 3, 'Did you mean "pumps"?'],
   [
     "a column",

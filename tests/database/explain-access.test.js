@@ -128,7 +128,7 @@ test("a catalog administrator learns nothing through a user that they could not 
 
   expect((await searchAsUser(admin, asOfficer)).total).toBe(2);
   expect(await searchAsUser(curator, asOfficer)).toMatchObject({
-    hits: [{ id: solution.id }],
+    hits: [{ id: solution.id, columns: [] }],
     total: 1,
     withheld: expect.arrayContaining(["Requests", "Visits"]),
   });

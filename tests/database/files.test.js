@@ -21,6 +21,7 @@ entities:
     fields:
       photo: { control: image }
       permit: { control: file, accept: .pdf, folder: ../old-permits }
+  own_signs: { extends: signs, where: { column: id, operator: like, value: own% } }
   public_signs: { extends: signs, allow: { update: false }, fields: { permit: { hidden: true } } }`,
 });
 
@@ -129,6 +130,19 @@ test("a file that the column named earlier is read from the field's folder, and 
   expect((await refusal(fieldText((await signs.create({ id: "out", permit: "../8.pdf" })).id, "permit"))).code).toBe(
     "not_found",
   );
+});
+
+test("nobody reaches a hidden record's file in the folder by typing its name", async () => {
+  const agent = await addUser();
+  const theirs = recordsOf("own_signs", agent);
+  await signs.create({ id: "foreign", permit: "9.pdf" });
+  await signs.create({ id: "own-1", permit: "10.pdf" });
+  expect((await refusal(theirs.create({ id: "own-2", permit: "9.pdf" }))).fields.permit).toContain("Upload the file");
+  const copy = await theirs.create({ id: "own-2", permit: "10.pdf" });
+  await theirs.update(copy, {
+    permit: await stageUpload(agent, entity("own_signs"), { field: "permit" }, file("9.pdf", "mine")),
+  });
+  expect(await fieldText("own-2", "permit")).toBe("mine");
 });
 
 test("a deleted record's files go to its restore, and never to a new record of the same id", async () => {

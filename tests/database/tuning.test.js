@@ -8,7 +8,10 @@ import { searchReport } from "@/lib/tuning/report";
 import { listSynonyms, setSynonym } from "@/lib/tuning/synonyms";
 import { addUser, admin, entity, useDatabase } from "@/tests/support/database.js";
 
-useDatabase({ yaml: "search:\n  synonyms: {en: {Lorry: truck}}" });
+useDatabase({
+  sql: "CREATE TABLE safes (id int PRIMARY KEY, name text, secret text)",
+  yaml: "search: {synonyms: {en: {Lorry: truck}}}\nentities: {safes: {table: safes, fields: {secret: {hidden: true}}}}",
+});
 
 const itemOf = (kind, name) => listTunedItems(admin, kind).find((item) => item.name === name);
 const overriddenIn = (kind, name) =>
@@ -85,4 +88,17 @@ test("the report leads from a failed search to a synonym, and counts attached so
   await setSynonym(keeper, "en", { expression: "lorry", others: [] });
   expect(await titles(keeper, "footpath")).toEqual(["Sidewalk repair"]);
   expect(listSynonyms(keeper).map(({ expression }) => expression)).toEqual(["footpath"]);
+});
+
+test("a catalog administrator's settings reach no further than their rights", async () => {
+  const curator = await addUser({ roles: ["catalog-admin"] });
+  const probe = { index: "safes", where: [{ column: "Secret", operator: "like", value: ["1%"] }] };
+  const away = { drilldown: "https://elsewhere.example/?t=${title}" };
+  await expect(tuneItem(curator, "categories", "probe", probe)).rejects.toThrow("Only an administrator");
+  await expect(tuneItem(curator, "categories", "requests", away)).rejects.toThrow("Only an administrator");
+  await tuneItem(curator, "categories", "requests", { drilldown: "https://elsewhere.example/${id}" });
+  await tuneItem(admin, "categories", "requests", away);
+  await tuneItem(curator, "categories", "requests", { ...away, label: "Calls" });
+  expect(itemOf("categories", "requests").label).toBe("Calls");
+  await resetItem(admin, "categories", "requests");
 });

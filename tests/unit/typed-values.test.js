@@ -1,6 +1,7 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { readFilters, writeFilters } from "@/lib/fields/grid-filter";
+import { wallClock } from "@/lib/fields/local-time";
 import { parseScalar } from "@/lib/fields/parse-scalar";
 import { fromTyped, toTyped, UNFINISHED } from "@/lib/fields/typed";
 import { cleanFileName } from "@/lib/files/file-name";
@@ -72,4 +73,21 @@ test("a range of times is in order by the clock, however its hours are written",
   const problemsOf = (shift) => Object.keys(settleValues({ locale: "en" }, form, { shift }).problems);
   expect(problemsOf(["8:00", "17:00"])).toEqual([]);
   expect(problemsOf(["17:00", "8:00"])).toEqual(["shift"]);
+});
+
+test("a half-typed year leaves the time of day alone", () => {
+  vi.stubEnv("TZ", "America/Chicago");
+  const typed = ["0002-03-04T14:30:00", "0202-03-04T14:30:00", "2026-07-04T14:30:00"];
+  const shown = typed.map((text) => wallClock(new Date(text)));
+  const offset = new Date(typed[2]).getTimezoneOffset();
+  vi.unstubAllEnvs();
+  expect([shown, offset]).toEqual([typed, 300]);
+});
+
+test("JSON with a number that has lost digits is refused", () => {
+  const problemOf = (typed) => fromTyped({ type: "json" }, typed, "en").problem?.key;
+  expect(['{"a": [9007199254740993]}', '{"a": "9007199254740993", "b": 6e23}'].map(problemOf)).toEqual([
+    "fields.longNumber",
+    undefined,
+  ]);
 });

@@ -14,7 +14,7 @@ import { ACCENT, DANGER } from "@/components/map/canvas/theme";
 import { layerPath } from "@/components/map/canvas/view-loader";
 import { NearbyList } from "@/components/map/nearby-list";
 import { SketchToolbar } from "@/components/map/sketch-toolbar";
-import { useSketch } from "@/components/map/use-sketch";
+import { neverChanges, useSketch } from "@/components/map/use-sketch";
 import { api } from "@/components/ui/api";
 import { Notice } from "@/components/ui/notice";
 import { toast } from "@/components/ui/toast";
@@ -137,16 +137,7 @@ function FeatureForm({
   );
 
   async function save(input: SaveInput): Promise<ShownRecord> {
-    // A line that is still being drawn is part of what the user sees, and so of what they save.
-    const unfinished = sketch?.state.get().drawing;
-    if (unfinished) sketch.finish();
-    const drawn = unfinished && sketch.state.get().changed && { geometry: join(sketch.state.get().parts) };
-    const styled = styleField && ownStyle !== undefined && { [styleField.name]: ownStyle };
-    const saved = await sendRecord(entity.name, session.id, {
-      ...input,
-      ...drawn,
-      values: { ...input.values, ...styled },
-    });
+    const saved = await sendRecord(entity.name, session.id, input);
     const left = await hasLeft(layer.name, saved.id);
     onChanged(session);
     toast(t(left ? "savedAndLeft" : "saved"));
@@ -167,7 +158,7 @@ function FeatureForm({
         {...{ entity, initialValues, save, onCancel }}
         record={view?.record}
         labels={view?.labels}
-        extra={{ geometry }}
+        extra={{ geometry, values: styleField && ownStyle !== undefined ? { [styleField.name]: ownStyle } : {} }}
         extraUnsaved={geometry !== undefined || ownStyle !== undefined}
         autoFocus={view !== undefined && matchMedia("(pointer: fine)").matches}
         onError={({ details }) =>
@@ -208,10 +199,6 @@ function changedParts(sketch: Sketch | undefined): Part[] | undefined {
 
 function useChangedParts(sketch: Sketch | undefined): Part[] | undefined {
   return useSyncExternalStore(sketch?.state.subscribe ?? neverChanges, () => changedParts(sketch));
-}
-
-function neverChanges(): () => void {
-  return () => undefined;
 }
 
 /** Values from a link or a copy. One that its field cannot hold is left out. */
