@@ -12,8 +12,7 @@ const SHORTEST_LISTED_KEY = 32;
 let heldKeys: Map<string, KeyObject> | undefined;
 
 /** `KEY-ID:MAC`. The key's id tells a wrong key from a forgery. */
-export function sign(purpose: Purpose, content: unknown): string {
-  const [id, key] = keyring().entries().next().value as [string, KeyObject];
+export function sign(purpose: Purpose, content: unknown, [id, key] = signingKey()): string {
   return `${id}:${mac(key, purpose, content)}`;
 }
 
@@ -29,9 +28,12 @@ export function checkSignature(purpose: Purpose, content: unknown, signature: st
  * An event vouches for the seal that was the newest when it was written: its signature ends in `@POSITION:START`. So the
  * portal cannot be made to seal old events anew, with one of them left out.
  */
-export function signEvent(event: EventDraft & { id: string; at: string }, witnessed: string | undefined): string {
-  const content = signedContent(event);
-  return witnessed ? `${sign("event-2", [witnessed, content])}@${witnessed}` : sign("event-1", content);
+export function eventSigner(witnessed: string | undefined): (event: EventDraft & { id: string; at: string }) => string {
+  const key = signingKey();
+  return (event) =>
+    witnessed
+      ? `${sign("event-2", [witnessed, signedContent(event)], key)}@${witnessed}`
+      : sign("event-1", signedContent(event), key);
 }
 
 export function checkEventSignature(event: StoredEvent): SignatureCheck {
@@ -76,6 +78,10 @@ function mac(key: KeyObject, purpose: string, content: unknown): string {
     .update(`${purpose}\n${JSON.stringify(content)}`)
     .digest("base64url")
     .slice(0, 32);
+}
+
+function signingKey(): [id: string, key: KeyObject] {
+  return keyring().entries().next().value as [string, KeyObject];
 }
 
 /** The setting may list several keys with commas: the first signs, and the others still verify. */

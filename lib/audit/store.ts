@@ -9,9 +9,9 @@ import { type EventRow, rowOf, selectRowsSql, WRITTEN_COLUMNS } from "./event-ro
 import {
   checkEventSignature,
   checkSignature,
+  eventSigner,
   type SignatureCheck,
   signedContent,
-  signEvent,
   witnessOf,
 } from "./signature";
 
@@ -46,8 +46,8 @@ export async function startStoringEvents<Source>(
   const { now, seal, ids } = await queryOne<{ now: string; seal: Link | null; ids: string[] }>(sql`
     SELECT clock_timestamp() AS now, (SELECT ends -> 'end' FROM switchboard.audit_chain WHERE "only" LIMIT 1) AS seal,
       ARRAY(SELECT nextval('switchboard.audit_events_id_seq')::text FROM generate_series(1, ${sources.length}::int)) AS ids`);
-  const moment = { now: demoClock.getStore() ?? now, witnessed: witnessOf(seal) };
-  const rows = pacedMap(sources, (source, position) => signedRow(draftOf(source), ids[position] as string, moment));
+  const [at, sign] = [demoClock.getStore() ?? now, eventSigner(witnessOf(seal))];
+  const rows = pacedMap(sources, (source, position) => signedRow(draftOf(source), ids[position] as string, at, sign));
   // Thrown in the second step, if that is taken.
   rows.catch(() => undefined);
   return async () => {
@@ -79,10 +79,10 @@ export async function allowUpkeep(): Promise<void> {
   await query(sql`SELECT set_config('switchboard.audit_upkeep', 'on', true)`);
 }
 
-function signedRow(draft: EventDraft, id: string, { now, witnessed }: { now: string; witnessed?: string }): EventRow {
+function signedRow(draft: EventDraft, id: string, now: string, sign: ReturnType<typeof eventSigner>): EventRow {
   const signed = (content: EventDraft): EventRow => {
     const event = Object.assign({ id, signature: "", erasure: null }, content, { at: content.at ?? now });
-    event.signature = signEvent(event, witnessed);
+    event.signature = sign(event);
     return rowOf(event);
   };
   const row = signed(draft);

@@ -4,8 +4,9 @@ import { commas, tableSql } from "@/db/sql";
 import { type LinkKind, LINKS } from "@/lib/access/predicate";
 import { fold } from "@/lib/analysis/fold";
 import { languageOf } from "@/lib/analysis/stem";
-import type { FieldValue } from "@/lib/fields/field";
-import { type Entity, fieldOf, shownFields } from "@/lib/model/entity";
+import { type Field, type FieldValue, valuesOf } from "@/lib/fields/field";
+import { type Entity, shownFields } from "@/lib/model/entity";
+import type { EntityRecord } from "@/lib/model/record";
 import { hasIdSql, idSql, readValue, valueSql } from "@/lib/model/value-sql";
 import { filesOfRowSql, requestExtraction } from "./attached-files";
 import { FILE_FIELD, type IndexLayout, slotsOf } from "./definitions";
@@ -27,6 +28,8 @@ export const MAX_FILTER_VALUE_LENGTH = 200;
 const MAX_FILES_TEXT_LENGTH = 10_000_000;
 const SORT_TITLE_LENGTH = 60;
 
+export type UnnumberedDocument = Omit<SourceDocument, "number">;
+
 interface Row {
   id: string;
   values: FieldValue[];
@@ -41,11 +44,8 @@ export async function readSourceDocuments(
   layout: IndexLayout,
   entity: Entity,
   ids: string[],
-): Promise<Omit<SourceDocument, "number">[]> {
-  const slots = slotsOf(layout);
-  const names = new Set([...slots.map(({ name }) => name), layout.title, layout.dateField, layout.languageField]);
-  // A generation may outlive a column, or hold one that has since been hidden.
-  const fields = shownFields(entity).filter(({ name }) => names.has(name));
+): Promise<UnnumberedDocument[]> {
+  const [fields, documentOf] = [indexedFields(layout, entity), documentMaker(layout, entity)];
   const isThis = sql`_own.table_id = ${entity.tableId} AND _own.record_id = ${idSql(entity)}`;
   const links = (kind: LinkKind): SQL =>
     sql`(SELECT string_agg(${LINKS[kind].target}::text, ',' ORDER BY ${LINKS[kind].target})
@@ -60,36 +60,63 @@ export async function readSourceDocuments(
   if (rows.some((row) => row.files?.some(([, , unread]) => unread))) await requestExtraction();
 
   // A view may repeat a key.
-  return [...new Map(rows.map((row) => [row.id, row])).values()].map((row) => {
-    const values = new Map(fields.map((field, at) => [field.name, readValue(field, row.values[at] ?? null)]));
+  return [...new Map(rows.map((row) => [row.id, row])).values()].map(
+    ({ id, values, categories, organizations, team, files: attached }) => {
+      const record = {
+        id,
+        values: valuesOf(fields, (field, at) => readValue(field, values[at] ?? null)),
+        categories: categories?.split(",") ?? [],
+        organizations: organizations?.split(",") ?? [],
+        team: team?.split(",") ?? [],
+      };
+      return documentOf(record, filesText(attached));
+    },
+  );
+}
+
+/** Makes a record into what an index of this layout holds of it. */
+export function documentMaker(
+  layout: IndexLayout,
+  entity: Entity,
+): (record: Omit<EntityRecord, "version" | "geometry">, attached?: string) => UnnumberedDocument {
+  const slots = slotsOf(layout);
+  const fields = new Map(indexedFields(layout, entity).map((field) => [field.name, field]));
+  return ({ id, values, categories, organizations, team }, attached = "") => {
+    const valueOf = (name = ""): FieldValue | undefined => (fields.has(name) ? values[name] : undefined);
     const textOf = (name: string): string => {
-      const field = fieldOf(entity, name);
-      return field ? fieldText(field, values.get(name)) : "";
+      const field = fields.get(name);
+      return field ? fieldText(field, values[name]) : "";
     };
     const title = textOf(layout.title);
     const attributes = {
-      [LANGUAGE]: [languageOf(values.get(layout.languageField ?? ""), layout.defaultLanguage)],
+      [LANGUAGE]: [languageOf(valueOf(layout.languageField), layout.defaultLanguage)],
       [ATTRIBUTES.entity]: [entity.name],
-      [ATTRIBUTES.categories]: row.categories?.split(",") ?? [],
-      [ATTRIBUTES.organizations]: row.organizations?.split(",") ?? [],
-      [ATTRIBUTES.hasTeam]: [row.team ? "yes" : "no"],
+      [ATTRIBUTES.categories]: categories,
+      [ATTRIBUTES.organizations]: organizations,
+      [ATTRIBUTES.hasTeam]: [team.length > 0 ? "yes" : "no"],
     };
     for (const name of layout.filters) {
-      const filterValues = plainValues(values.get(name)).map((value) => value.slice(0, MAX_FILTER_VALUE_LENGTH));
+      const filterValues = plainValues(valueOf(name)).map((value) => value.slice(0, MAX_FILTER_VALUE_LENGTH));
       attributes[ATTRIBUTES.filter(name)] = [...new Set(filterValues)];
     }
     return {
-      id: row.id,
-      texts: slots.map(({ name }) => (layout.files && name === FILE_FIELD ? filesText(row) : textOf(name))),
-      names: [title, row.id],
-      date: timeOf(values.get(layout.dateField ?? "")),
-      sortTitle: sortKey(title || row.id),
+      id,
+      texts: slots.map(({ name }) => (layout.files && name === FILE_FIELD ? attached : textOf(name))),
+      names: [title, id],
+      date: timeOf(valueOf(layout.dateField)),
+      sortTitle: sortKey(title || id),
       attributes,
     };
-  });
+  };
 }
 
-function filesText({ files }: Row): string {
+/** A generation may outlive a column, or hold one that has since been hidden. */
+function indexedFields(layout: IndexLayout, entity: Entity): Field[] {
+  const names = [...slotsOf(layout).map(({ name }) => name), layout.title, layout.dateField, layout.languageField];
+  return shownFields(entity).filter(({ name }) => names.includes(name));
+}
+
+function filesText(files: Row["files"]): string {
   return (files ?? [])
     .map(([name, text]) => `${name}\n${text ?? ""}`)
     .join("\n")

@@ -3,13 +3,14 @@ import { sql } from "drizzle-orm";
 import { query } from "@/db/client";
 import { array } from "@/db/sql";
 import { type Entity, fieldOf } from "@/lib/model/entity";
+import type { EntityRecord } from "@/lib/model/record";
 import { normalId } from "@/lib/model/value-sql";
 import { slotsOf } from "./definitions";
 import type { Generation } from "./generations";
 import { FORMAT_VERSION } from "./segments/format";
 import { invert } from "./segments/invert";
 import { storeSegment } from "./segments/store";
-import { readSourceDocuments } from "./source-documents";
+import { documentMaker, readSourceDocuments, type UnnumberedDocument } from "./source-documents";
 
 interface Held {
   id: string;
@@ -48,12 +49,47 @@ export async function startWritingDocuments(
   }
 
   const replaced = outdated.flatMap(({ number }) => (number === null ? [] : Number(number)));
+  const finish = startSegment(generation, entity, sources, numbers, replaced);
+  return () => finish().then(() => outdated.filter(({ id, number }) => number !== null || digests.has(id)).length);
+}
+
+/**
+ * The same for records without files that this transaction has just made and read. Nobody else can change them, so they
+ * need not be locked and read again.
+ */
+export async function startAddingDocuments(
+  generation: Generation,
+  entity: Entity,
+  records: EntityRecord[],
+): Promise<() => Promise<void>> {
+  if (generation.layout.format !== FORMAT_VERSION) return async () => undefined;
+  const documentOf = documentMaker(generation.layout, entity);
+  const sources = records.map((record) => documentOf(record));
+  const digests = new Map(sources.map((source) => [source.id, digestOf(source)]));
+  const ids = [...digests.keys()].sort();
+  const numbers = await numberDocuments(generation.id, ids, digests, sql`NOTHING`);
+  // A record of the same id may have been deleted outside the portal a moment ago.
+  await writeDocuments(
+    generation,
+    entity,
+    ids.filter((id) => !numbers.has(id)),
+  );
+  return startSegment(generation, entity, sources, numbers, []);
+}
+
+function startSegment(
+  generation: Generation,
+  entity: Entity,
+  sources: UnnumberedDocument[],
+  numbers: Map<string, string>,
+  replaced: number[],
+): () => Promise<void> {
   const documents = sources
     .flatMap((source) =>
       numbers.has(source.id) ? Object.assign(source, { number: Number(numbers.get(source.id)) }) : [],
     )
     .sort((a, b) => a.number - b.number);
-  if (documents.length + replaced.length === 0) return async () => 0;
+  if (documents.length + replaced.length === 0) return async () => undefined;
   const slots = slotsOf(generation.layout).map(({ name, weight }) => ({
     weight,
     holdsKeys: Boolean(fieldOf(entity, name)?.sequence ?? fieldOf(entity, name)?.reference),
@@ -61,10 +97,7 @@ export async function startWritingDocuments(
   const segment = invert(documents, slots, replaced);
   // Thrown in the second step, if that is taken.
   segment.catch(() => undefined);
-  return async () => {
-    await storeSegment(generation.id, await segment);
-    return outdated.filter(({ id, number }) => number !== null || digests.has(id)).length;
-  };
+  return async () => storeSegment(generation.id, await segment);
 }
 
 function lockDocuments(generationId: string, sortedIds: string[]): Promise<Held[]> {
@@ -80,13 +113,14 @@ async function numberDocuments(
   generationId: string,
   ids: string[],
   digests: Map<string, string>,
+  onConflict = sql`UPDATE SET digest = excluded.digest, number = excluded.number`,
 ): Promise<Map<string, string>> {
   if (ids.length === 0) return new Map();
   const rows = await query<{ id: string; number: string }>(sql`
     INSERT INTO switchboard.search_documents (generation_id, record_id, digest, number)
     SELECT ${generationId}::bigint, changed.*, nextval('switchboard.search_document_numbers')
     FROM unnest(${array(ids)}, ${array(ids.map((id) => digests.get(id) ?? null))}) changed
-    ON CONFLICT (generation_id, record_id) DO UPDATE SET digest = excluded.digest, number = excluded.number
+    ON CONFLICT (generation_id, record_id) DO ${onConflict}
     RETURNING record_id AS id, number`);
   return new Map(rows.map(({ id, number }) => [id, number]));
 }

@@ -3,18 +3,18 @@ import { isPermitted } from "@/lib/access/roles";
 import { startAppendingRecordEvents } from "@/lib/audit/append";
 import { AppError } from "@/lib/errors/app-error";
 import { announceRecords } from "@/lib/events/announce";
-import type { Values } from "@/lib/fields/field";
+import { isFileField, type Values } from "@/lib/fields/field";
 import type { PreparedGeometry } from "@/lib/geometry/prepare";
 import { storeGeometries } from "@/lib/geometry/separate-tables";
 import { msg } from "@/lib/i18n/message";
-import { reindexRecords } from "@/lib/indexing/reindex";
+import { type ReindexOptions, reindexRecords } from "@/lib/indexing/reindex";
 import type { Entity } from "@/lib/model/entity";
 import type { Cause, EntityRecord } from "@/lib/model/record";
 import { hasIdSql } from "@/lib/model/value-sql";
 import { adoptUploads } from "./belongings";
 import { assertOwnFileNames } from "./folder-names";
 import { MOST_RECORDS_A_WRITE } from "./input";
-import { type Links, NO_LINKS, writeLinks } from "./links";
+import { type Links, writeLinks } from "./links";
 import { selectRecords } from "./select";
 
 export interface WrittenRow {
@@ -36,7 +36,7 @@ export async function finishWrite(
   await storeGeometries(entity, rows);
   await writeLinks(
     entity,
-    rows.map(({ id, before, links }) => ({ id, before: before ?? NO_LINKS, after: links })),
+    rows.map(({ id, before, links }) => ({ id, before, after: links })),
   );
   const read = await selectRecords(entity, { where: hasIdSql(entity, ids) });
   const byId = new Map(read.map(({ record }) => [record.id, record]));
@@ -52,12 +52,15 @@ export async function finishWrite(
   await adoptUploads(actor, entity, changes);
   if (cause?.kind !== "revert") await assertOwnFileNames(actor, entity, changes);
   // The events are signed while the database reads for the index, and stored while this process analyzes the text.
-  await spreadChange(entity, ids, await startAppendingRecordEvents(actor, entity, changes, cause));
+  const meanwhile = await startAppendingRecordEvents(actor, entity, changes, cause);
+  const areNew = byId.size === rows.length && rows.every(({ before }) => !before) && !entity.fields.some(isFileField);
+  const created = areNew ? { entity: entity.name, records: [...byId.values()] } : undefined;
+  await spreadChange(entity, ids, { meanwhile, created });
   return changes.map((change) => change.after);
 }
 
-export async function spreadChange(entity: Entity, ids: string[], meanwhile?: () => Promise<void>): Promise<void> {
-  await reindexRecords(entity.tableId, ids, meanwhile);
+export async function spreadChange(entity: Entity, ids: string[], options?: ReindexOptions): Promise<void> {
+  await reindexRecords(entity.tableId, ids, options);
   await announceRecords(entity.tableId, ids);
 }
 

@@ -41,13 +41,15 @@ export function haveSameLinks(a: Links, b: Links): boolean {
 
 export async function writeLinks(
   entity: Entity,
-  records: { id: string; before: Links; after: Links }[],
+  records: { id: string; before: Links | null; after: Links }[],
 ): Promise<void> {
+  // New records have been through `clearLinks`, so an import need not look for conflicts.
+  const areNew = records.every(({ before }) => !before);
   for (const kind of LINK_KINDS) {
     const { table, target } = LINKS[kind];
     const pairs = (from: "before" | "after", to: "before" | "after") => {
       const rows = records.flatMap((record) =>
-        without(record[from][kind], record[to][kind]).map((link) => [record.id, link] as const),
+        without(record[from]?.[kind] ?? [], record[to]?.[kind] ?? []).map((link) => [record.id, link] as const),
       );
       const [ids, links] = [rows.map((row) => row[0]), rows.map((row) => row[1])];
       return rows.length > 0 ? sql`unnest(${array(ids)}, ${array(links, "bigint")}) pair(id, link)` : undefined;
@@ -58,7 +60,7 @@ export async function writeLinks(
     }
     if (added) {
       await query(sql`INSERT INTO ${table} (table_id, record_id, ${target})
-        SELECT ${entity.tableId}, id, link FROM ${added} ON CONFLICT DO NOTHING`);
+        SELECT ${entity.tableId}, id, link FROM ${added} ${areNew ? undefined : sql`ON CONFLICT DO NOTHING`}`);
     }
   }
 }

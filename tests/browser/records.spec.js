@@ -137,7 +137,9 @@ test("what was typed and not picked is saved, and Back asks before it closes a f
   const tags = async () => (await api.get(`/records/murals/${id}`)).values.tags;
   await page.goto(`/records/murals?q=${values.name}&columns=name,tags`);
   await page.waitForLoadState("networkidle");
-  await page.getByRole("gridcell").last().dblclick();
+  await page.getByRole("searchbox", { name: "Find in Murals" }).press("ArrowDown");
+  await page.keyboard.press("ArrowRight");
+  await page.keyboard.press("F2");
   await page.getByRole("combobox", { name: "Tags" }).fill("kites");
   await page.keyboard.press("Tab");
   await expect.poll(tags).toEqual(["kites"]);

@@ -1,12 +1,13 @@
 import { sql } from "drizzle-orm";
 import { beforeEach, expect, test } from "vitest";
 import { query, rolledBack, runScript, transaction } from "@/db/client";
+import { createOrganization } from "@/lib/directory/organizations";
 import { buildIndex, refreshIndex } from "@/lib/indexing/build";
 import { compactIndexes } from "@/lib/indexing/compact";
 import { indexNamed } from "@/lib/indexing/definitions";
 import { dropUndefinedIndexes, indexJobs, prepareIndexes } from "@/lib/indexing/index-jobs";
 import { runQueuedJobs } from "@/lib/jobs/worker";
-import { createRecord } from "@/lib/records/create";
+import { createRecord, createRecords } from "@/lib/records/create";
 import { deleteRecord } from "@/lib/records/delete";
 import { updateRecord } from "@/lib/records/update";
 import { cancelIndexJobs, indexStatuses, startIndexBuild } from "@/lib/search/index-admin";
@@ -110,6 +111,23 @@ test("a row that is gone is never shown, and a refresh indexes only what differs
   expect(await refreshIndex(indexNamed("notes"))).toBe(28);
   expect([await found("pump"), await found("weir")]).toEqual([["28", "29"], ["30"]]);
   expect(await refreshIndex(indexNamed("notes"))).toBe(0);
+});
+
+test("a new record is indexed as a refresh would, also under the id of one just deleted outside", async () => {
+  await configure(NOTES);
+  await add("1", "culvert");
+  await runScript("DELETE FROM notes");
+  await createRecords(
+    admin,
+    entity("notes"),
+    ["1", "2"].map((id) => ({ id, values: { title: "weir" } })),
+  );
+  expect([await found("culvert"), await found("weir")]).toEqual([[], ["1", "2"]]);
+
+  const { id } = await createOrganization(admin, { name: "Works" });
+  const links = { organizations: [id], team: [(await addUser()).id] };
+  await createRecord(admin, entity("requests"), { values: { title: "Leak", status: "closed" }, ...links });
+  expect([await refreshIndex(indexNamed("notes")), await refreshIndex(indexNamed("requests"))]).toEqual([0, 0]);
 });
 
 test("thousands of better matches that a row filter hides do not crowd out the visible ones", async () => {
