@@ -28,7 +28,7 @@ const IN_HISTORY = sql`(e.table_id IS NOT NULL AND e.record_id IS NOT NULL
   AND e.action IN ('create', 'update', 'delete', 'attach', 'detach', 'erase'))`;
 const NEWEST_FIRST = sql`ORDER BY e.at DESC, e.id DESC`;
 /** Not every candidate may be seen. */
-const CANDIDATES_AN_EVENT = 4;
+const CANDIDATES_AN_EVENT = 2;
 const MOST_SCOPE_MARKS = 30;
 const END_OF_DAY = "23:59:59.999";
 
