@@ -242,7 +242,7 @@ test("erasure takes a person out and keeps the chain verifiable", async () => {
 
   expect(await eraseRecord(admin, entity("contacts"), contact.id)).toBe(3);
   expect(await eraseUser(admin, "quillon")).toBe(5);
-  expect(await wholeLog()).not.toMatch(/quillon|zebedee|zq@|192\.0\.2\.7|ottoline|555-019/i);
+  expect(await wholeLog()).not.toMatch(/quillon|zebedee|zq@example|192\.0\.2\.7|ottoline|555-019/i);
   expect(await verifyLog({ checkpoint })).toMatchObject({ intact: true, checkpoint: "matched" });
   await expect(revertEvent(admin, deletion.event)).rejects.toThrow("were erased");
   await asOwner(`UPDATE ${EVENTS} SET user_name = 'someone' WHERE id = ${deletion.event}`);

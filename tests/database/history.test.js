@@ -421,11 +421,13 @@ describe("undoing", () => {
     const before = await row();
     expect(before).toEqual([{ name: "Stop", sizes: "{4,7}", x: 1, label: 2 }]);
 
-    await runScript(`UPDATE signs SET api_key = 'k3y', feed = '{"url": "/a?token=k3y", "password": "k3y", "n": 1}'`);
+    await runScript(
+      `UPDATE signs SET api_key = 'open-sesame', feed = '{"url": "/a?token=open-sesame", "password": "open-sesame", "n": 1}'`,
+    );
     await deleteRecord(manager, entity("sign_labels"), { id });
     const deletion = await lastEvent("sign_labels", id);
     expect(JSON.stringify(await getEvent(manager, deletion))).not.toContain("{4,7}");
-    expect(await query(sql`SELECT FROM switchboard.audit_events e WHERE e::text LIKE '%k3y%'`)).toEqual([]);
+    expect(await query(sql`SELECT FROM switchboard.audit_events e WHERE e::text LIKE '%open-sesame%'`)).toEqual([]);
     await expect(revertEvent(manager, deletion)).rejects.toMatchObject({ extras: { fields: { reason: {} } } });
     await revertEvent(manager, deletion, { values });
     expect(await query(sql`SELECT api_key, feed FROM signs`)).toEqual([
