@@ -29,13 +29,19 @@ const state = singleton("subscribers", () => ({
   waiting: 0,
 }));
 
-/** Hears, within a second, all that any process commits after this resolves. Answers the way to stop. */
+/**
+ * Hears, within a second, all that any process commits after this resolves, and nothing from before the call.
+ * Answers the way to stop.
+ */
 export async function subscribe(subscriber: Subscriber): Promise<() => void> {
-  state.subscribers.add(subscriber);
+  let caughtUp = false;
+  const fromNowOn: Subscriber = (announcements) => (caughtUp ? subscriber(announcements) : undefined);
+  state.subscribers.add(fromNowOn);
   state.poll ??= detached(() => setInterval(deliverSoon, POLL_MS).unref());
-  if (!state.snapshot) await deliverAnnouncements();
+  await deliverAnnouncements();
+  caughtUp = true;
   return () => {
-    state.subscribers.delete(subscriber);
+    state.subscribers.delete(fromNowOn);
     if (state.subscribers.size > 0) return;
     clearInterval(state.poll);
     Object.assign(state, { poll: undefined, snapshot: undefined });

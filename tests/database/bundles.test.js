@@ -222,7 +222,7 @@ describe("with an open and a restricted category", () => {
     const byToken = changeFeed(await actorOfToken(token, {}), new AbortController().signal);
     await byToken.next();
     await revokeToken(admin, agent.id, id);
-    expect((await byToken.next()).value).toEqual({ type: "ended" });
+    expect([(await byToken.next()).value, (await byToken.next()).value]).toEqual([{ type: "ended" }, undefined]);
   });
 
   test("saved and recent searches are each user's own", async () => {

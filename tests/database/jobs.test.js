@@ -87,6 +87,8 @@ test.runIf(onPostgres)("a waiting job does not start before the transaction that
 });
 
 test("subscribers hear what commits after they subscribe, once, however late it commits", async () => {
+  const heardByFirst = [];
+  const stopFirst = await subscribe((batch) => void heardByFirst.push(...batch.map(({ subject }) => subject)));
   await announce("config", "earlier");
   const heard = [];
   const stop = await subscribe((batch) => void heard.push(...batch.map(({ subject }) => subject)));
@@ -100,5 +102,7 @@ test("subscribers hear what commits after they subscribe, once, however late it 
   await deliverAnnouncements();
   await deliverAnnouncements();
   stop();
+  stopFirst();
   expect(heard).toEqual(["public.pumps", "late"]);
+  expect(heardByFirst).toEqual(["earlier", ...heard]);
 });
