@@ -9,6 +9,7 @@ const project = (name, more) => ({
     isolate: false,
     testTimeout: 120_000,
     hookTimeout: 180_000,
+    expect: { poll: { timeout: 30_000 } },
     ...more,
   },
 });

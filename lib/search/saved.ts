@@ -82,9 +82,12 @@ export async function addRecentSearch(actor: Actor, input: z.input<typeof recent
   const words = tidy(q.toLowerCase().slice(0, LIMITS.words));
   if (words === "") return;
   if (search.outcome) noteSearch(actor, { ...search.outcome, query: q, language: actor.locale });
+  // The embedded database's clock counts whole milliseconds, so two searches could tie.
   await query(sql`
-    INSERT INTO switchboard.recent_searches (user_id, words, parameters) VALUES (${userId}, ${words}, ${search.parameters})
-    ON CONFLICT (user_id, words) DO UPDATE SET parameters = excluded.parameters, at = now()`);
+    INSERT INTO switchboard.recent_searches (user_id, words, parameters, at)
+    VALUES (${userId}, ${words}, ${search.parameters}, greatest(now(),
+      (SELECT max(at) + interval '1 millisecond' FROM switchboard.recent_searches WHERE user_id = ${userId})))
+    ON CONFLICT (user_id, words) DO UPDATE SET parameters = excluded.parameters, at = excluded.at`);
   await query(sql`
     DELETE FROM switchboard.recent_searches WHERE user_id = ${userId} AND words <> ${words} AND (
       (starts_with(${words}, words) AND at > now() - interval '30 seconds')

@@ -31,7 +31,7 @@ const yaml = `${WORLD_SITE.yaml}
   valves:
     table: valves
     allow: { create: true, update: true, delete: true }
-    fields: { pin: { hidden: true, value: "7391", on: create }, why: { formOnly: true } }
+    fields: { pin: { hidden: true, value: "opal", on: create }, why: { formOnly: true } }
   valve_repairs: { extends: valves }
   signs: { table: signs, allow: &all { create: true, update: true, delete: true }, geometry: { column: geom } }
   sign_labels:
@@ -156,12 +156,12 @@ describe("who sees what", () => {
 
   test("hidden fields are neither shown nor searchable", async () => {
     const { id } = await createRecord(agent, entity("valves"), { values: { name: "Gate" } });
-    await runScript(`UPDATE valves SET pin = '8402' WHERE id = ${id}`);
+    await runScript(`UPDATE valves SET pin = 'onyx' WHERE id = ${id}`);
     const events = await eventsOf(manager, { entity: "valves", id });
     const details = await Promise.all(events.map(({ event }) => getEvent(manager, event)));
     expect(events).toHaveLength(2);
-    expect(JSON.stringify([events, details])).not.toMatch(/"(7391|8402|pin)"/);
-    for (const filter of [{ q: "7391" }, { q: "8402" }, { field: "pin" }])
+    expect(JSON.stringify([events, details])).not.toMatch(/"(opal|onyx|pin)"/);
+    for (const filter of [{ q: "opal" }, { q: "onyx" }, { field: "pin" }])
       expect(await eventsOf(manager, filter)).toEqual([]);
   });
 
