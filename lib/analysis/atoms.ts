@@ -33,7 +33,7 @@ const ATOM = new RegExp(
 const APOSTROPHES = "'’ʼʻ‘`´";
 const HYPHENS = "-‐‑–/&";
 const ADDRESS_MARKS = "._@+";
-const PHONE_GAP = /^[\s().\-‐‑–/]{1,3}$/;
+const PHONE_GAP = /^[\p{Zs}().\-‐‑–/]{1,3}$/u;
 const PHONE_DIGITS = { least: 7, most: 15 };
 
 export function readChunks(text: string): Chunk[] {
@@ -113,7 +113,8 @@ function joinPhones(text: string, chunks: Chunk[]): Chunk[] {
     const atoms = [...chunk.atoms];
     let last = at;
     for (let next = chunks[last + 1]; next && isNumber(next); next = chunks[++last + 1]) {
-      if (!PHONE_GAP.test(text.slice(spanOf(atoms).end, spanOf(next.atoms).start))) break;
+      const gap = text.slice(spanOf(atoms).end, spanOf(next.atoms).start);
+      if (!PHONE_GAP.test(gap) || endsNumber(atoms, chunks[last] as Chunk, gap)) break;
       if (joinTerms(atoms).length + joinTerms(next.atoms).length > PHONE_DIGITS.most) break;
       atoms.push(...next.atoms);
     }
@@ -123,6 +124,12 @@ function joinPhones(text: string, chunks: Chunk[]): Chunk[] {
     if (isPhone) at = last;
   }
   return result;
+}
+
+/** Another number starts after a group such as `555-0142` or `2026-05-01`, and at a second area code. */
+function endsNumber(atoms: Atom[], lastGroup: Chunk, gap: string): boolean {
+  const isWhole = (part: Atom[]): boolean => joinTerms(part).length >= PHONE_DIGITS.least;
+  return (lastGroup.atoms.length > 1 && isWhole(lastGroup.atoms)) || (gap.includes("(") && isWhole(atoms));
 }
 
 function isNumber(chunk: Chunk): boolean {

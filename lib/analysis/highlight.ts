@@ -40,7 +40,7 @@ interface Piece {
 const SNIPPET_LENGTH = 200;
 const LEAD_IN = 40;
 /** A long text is read in pieces, and only so many of those that may hold a match are analyzed. */
-const PIECE = { length: 4000, overlap: 200, most: 12 };
+const PIECE = { length: 4000, overlap: 200, mostMatching: 12, mostInVain: 60 };
 
 /** `language` is the record's. Pass an empty one to switch stemming off. */
 export function highlighter(query: QueryNode | null, language: string): Highlighter {
@@ -76,14 +76,15 @@ export function highlighter(query: QueryNode | null, language: string): Highligh
 
   function bestPiece(whole: string, length: number): Piece | undefined {
     let best: Piece | undefined;
-    for (let from = 0, tried = 0; from < whole.length && tried < PIECE.most; from += PIECE.length) {
+    let [matching, inVain] = [0, 0];
+    for (let from = 0; from < whole.length; from += PIECE.length) {
       const piece = whole.slice(from, from + PIECE.length + PIECE.overlap);
       if (from > 0 && !holdsAny(piece, clues)) continue;
       const text = piece.replace(/\s+/g, " ").trim();
       const marks = marksIn(text);
       const window = bestWindow(marks, length - LEAD_IN);
       if (!best || window.score > best.score) best = { from, text, marks, ...window };
-      if (marks.length > 0) tried++;
+      if (marks.length > 0 ? ++matching === PIECE.mostMatching : ++inVain === PIECE.mostInVain) break;
     }
     return best;
   }

@@ -117,10 +117,14 @@ class Parser {
     this.at++;
     const after = this.item(field);
     if (!before || !after || before.role === "excluded" || after.role === "excluded") return undefined;
-    const [left, right] = [nearParts(before.nodes.pop()), nearParts(after.nodes[0])];
+    const last = before.nodes.pop();
+    const [left, right] = [nearParts(last), nearParts(after.nodes[0])];
     if (!left || !right) return undefined;
     before.nodes.push(...after.nodes.slice(1));
-    return { role: "required", nodes: [{ type: "near", parts: [...left, ...right], distance }] };
+    // A node has one distance, so a chain with several becomes pairs that share a word.
+    const earlier = last?.type === "near" && last.distance !== distance ? [last] : [];
+    const parts = [...left.slice(earlier.length > 0 ? -1 : 0), ...right];
+    return { role: "required", nodes: [...earlier, { type: "near", parts, distance }] };
   }
 
   private item(field?: string, mayBeUnfinished = true): Item | undefined {

@@ -28,7 +28,7 @@ export function lex(query: string, fields: readonly string[]): Lexeme[] {
   let read = 0;
   let bindsOneWord = false;
   const addText = (end: number): void => {
-    const space = bindsOneWord ? query.slice(read, end).search(/\s/) : -1;
+    const space = bindsOneWord ? query.slice(read, end).search(/(?<=\S)\s/) : -1;
     for (const stop of space > 0 ? [read + space, end] : [end]) {
       const text = query.slice(read, stop);
       if (/[\p{L}\p{Nd}]/u.test(text)) lexemes.push({ type: "text", text, start: read });

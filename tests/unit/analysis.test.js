@@ -30,6 +30,28 @@ test("any text parses, and to something whenever it holds a word", () => {
   );
 });
 
+test("NOT leaves out one word, and each NEAR of a chain keeps its distance", () => {
+  const terms = (nodes) => nodes.map(({ term }) => term);
+  for (const query of ["pump NOT valve leak ", "pump NOT  valve leak ", "pump -valve leak "]) {
+    const { should, not } = parseQuery(query).root;
+    expect([terms(should), terms(not)], query).toEqual([["pump", "leak"], ["valve"]]);
+  }
+  const { must } = parseQuery("gate NEAR/2 valve NEAR/9 leak NEAR/9 main ").root;
+  expect(must.map(({ parts, distance }) => [...terms(parts), distance])).toEqual([
+    ["gate", "valve", 2],
+    ["valve", "leak", "main", 9],
+  ]);
+});
+
+test.each([
+  "(617) 555-0142\n(617) 555-0143",
+  "(617) 555 0142 (617) 555 0143",
+  "2026-05-01 617 555 0142, 617 555 0143",
+  "Unit 12 02139\n617 555 0142\n+1 (617) 555-0143",
+])("both phone numbers are found in %j", (text) => {
+  expect(tokenize(text).map(({ term }) => term)).toEqual(expect.arrayContaining(["=6175550142", "=6175550143"]));
+});
+
 test("highlights lie inside the snippet, in order and apart", () => {
   check(
     fc.property(anyText, fc.array(anyText, { maxLength: 8 }), (query, texts) => {

@@ -8,7 +8,7 @@
 // A process holds the header in memory and reads the rest in blocks, as queries ask for it.
 
 /** Part of every index's fingerprint. Raise it when the bytes or the analyzer's terms change, and indexes rebuild. */
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
 
 /** Weights and frequencies are stored in quarters. */
 export const WEIGHT_UNIT = 4;
