@@ -23,6 +23,8 @@ export interface IndexLayout {
   languageField: string | undefined;
   defaultLanguage: string;
   files: boolean;
+  /** Every field whose values or files it holds. */
+  holds?: string[];
   format: number;
 }
 
@@ -74,6 +76,19 @@ export function slotsOf({ fields, filters, files }: IndexLayout): { name: string
   return [...fields, ...onlyFilters.map((name) => ({ name, weight: 0 })), ...attached];
 }
 
+/** The fields that go into an index now. A generation may outlive a column, or name one that has since been hidden. */
+export function indexedFields(layout: IndexLayout, entity: Entity): Field[] {
+  const names = [...slotsOf(layout).map(({ name }) => name), layout.title, layout.dateField, layout.languageField];
+  return shownFields(entity).filter(({ name }) => names.includes(name));
+}
+
+/** Such a generation must not answer while its successor is built: matches and completions would tell the values. */
+export function holdsHiddenField({ entity: name, holds = [] }: IndexLayout): boolean {
+  const entity = currentModel().entities.get(name) as Entity;
+  const shown = shownFields(entity).map((field) => field.name);
+  return entity.table.columns.some((column) => holds.includes(column.name) && !shown.includes(column.name));
+}
+
 /** A hidden field is never indexed or shown with a result. */
 export function checkShownFields(entity: Entity, names: string[], report: Report): string[] {
   return names.flatMap((written) => {
@@ -109,7 +124,7 @@ function compileIndex(
   const room = MAX_FIELDS - Math.min(filters.length, MAX_FIELDS / 2);
   if (fields.length > room) report.warn(`Only the ${room} fields of ${entity.name} that weigh most are searched.`);
 
-  const layout: IndexLayout = {
+  const arranged: IndexLayout = {
     entity: entity.name,
     title: entity.title,
     fields: fields.length > room ? fields.toSorted((a, b) => b.weight - a.weight).slice(0, room) : fields,
@@ -120,12 +135,20 @@ function compileIndex(
     files: (config?.files ?? true) && ![...filters, ...fields.map((field) => field.name)].includes(FILE_FIELD),
     format: FORMAT_VERSION,
   };
+  const held = heldFields(arranged, entity);
+  const layout = { ...arranged, holds: held.map((field) => field.name) };
+  const labels = held.map(({ options }) => options?.flatMap(({ value, label }) => [value, label]));
   const source = [entity.tableId, entity.table.schema, entity.table.name, entity.key.name];
   const fingerprint = createHash("sha256")
-    .update(JSON.stringify([layout, source]))
+    .update(JSON.stringify([layout, source, labels]))
     .digest("base64url");
   const columns = checkShownFields(entity, config?.columns ?? [], report.at("columns"));
   return { ...layout, name, tableId: entity.tableId, columns, fingerprint };
+}
+
+function heldFields(layout: IndexLayout, entity: Entity): Field[] {
+  const uploads = shownFields(entity).filter(({ control }) => control === "file" || control === "image");
+  return [...new Set([...indexedFields(layout, entity), ...(layout.files ? uploads : [])])];
 }
 
 function compileFields(own: Record<string, number>, entity: Entity, report: Report): IndexLayout["fields"] {

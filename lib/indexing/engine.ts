@@ -3,7 +3,7 @@ import { sql } from "drizzle-orm";
 import { frequentQuery } from "@/db/client";
 import { array } from "@/db/sql";
 import { slotOf } from "./compact";
-import type { IndexDefinition, IndexLayout } from "./definitions";
+import { holdsHiddenField, type IndexDefinition, type IndexLayout } from "./definitions";
 import { GENERATION_COLUMNS, type Generation } from "./generations";
 import { FORMAT_VERSION } from "./segments/format";
 import { type Snapshot, listingSql, openSnapshot } from "./segments/snapshot";
@@ -20,9 +20,10 @@ export interface OpenIndex {
   complete: boolean;
 }
 
-const TRIES = 5;
+/** A merge or a swap may take a segment away under a read, which then starts again. */
+const TRIES = 20;
 
-/** Runs a read on the indexes as they stand now. One that has never been built is missing from the map. */
+/** Runs a read on the indexes as they stand now. One that is not built, or not fit for use, is missing from the map. */
 export async function withIndexes<T>(
   indexes: IndexDefinition[],
   read: (open: Map<string, OpenIndex>) => Promise<T>,
@@ -45,6 +46,7 @@ async function openIndexes(indexes: IndexDefinition[]): Promise<Map<string, Open
     const { indexName, layout, listing, complete, tableId } = generation;
     const index = indexes.find(({ name }) => name === indexName);
     if (layout.format !== FORMAT_VERSION || layout.entity !== index?.entity || tableId !== index.tableId) continue;
+    if (generation.fingerprint !== index.fingerprint && holdsHiddenField(layout)) continue;
     open.set(indexName, { layout, complete, snapshot: await openSnapshot(slotOf(generation), listing) });
   }
   return open;

@@ -4,12 +4,12 @@ import { commas, tableSql } from "@/db/sql";
 import { type LinkKind, LINKS } from "@/lib/access/predicate";
 import { fold } from "@/lib/analysis/fold";
 import { languageOf } from "@/lib/analysis/stem";
-import { type Field, type FieldValue, valuesOf } from "@/lib/fields/field";
-import { type Entity, shownFields } from "@/lib/model/entity";
+import { type FieldValue, valuesOf } from "@/lib/fields/field";
+import type { Entity } from "@/lib/model/entity";
 import type { EntityRecord } from "@/lib/model/record";
 import { hasIdSql, idSql, readValue, valueSql } from "@/lib/model/value-sql";
 import { filesOfRowSql, requestExtraction } from "./attached-files";
-import { FILE_FIELD, type IndexLayout, slotsOf } from "./definitions";
+import { FILE_FIELD, indexedFields, type IndexLayout, slotsOf } from "./definitions";
 import { fieldText, plainValues } from "./field-text";
 import { LANGUAGE } from "./segments/format";
 import type { SourceDocument } from "./segments/invert";
@@ -108,12 +108,6 @@ export function documentMaker(
       attributes,
     };
   };
-}
-
-/** A generation may outlive a column, or hold one that has since been hidden. */
-function indexedFields(layout: IndexLayout, entity: Entity): Field[] {
-  const names = [...slotsOf(layout).map(({ name }) => name), layout.title, layout.dateField, layout.languageField];
-  return shownFields(entity).filter(({ name }) => names.includes(name));
 }
 
 function filesText(files: Row["files"]): string {

@@ -56,7 +56,7 @@ export async function tuneItem(
   const item = listTunedItems(actor, kind).find((each) => each.name === name);
   const isNew = ([key, value]: [string, unknown]): boolean =>
     !isDeepStrictEqual(value, item?.settings.find((setting) => setting.key === key)?.value);
-  if (!isAdmin(actor)) assertWithinReach(Object.fromEntries(Object.entries(changes).filter(isNew)));
+  if (!isAdmin(actor)) assertWithinReach(actor, Object.fromEntries(Object.entries(changes).filter(isNew)));
   // One language may need the files' value to stand against a change for every language.
   const inherited = kind === "languages" && name !== EVERY_LANGUAGE ? overrideOf(kind, EVERY_LANGUAGE) : {};
   const entries = Object.entries({ ...overrideOf(kind, name), ...changes }).flatMap(([key, value]) => {

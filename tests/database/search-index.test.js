@@ -2,6 +2,7 @@ import { sql } from "drizzle-orm";
 import { beforeEach, expect, test } from "vitest";
 import { query, rolledBack, runScript, transaction } from "@/db/client";
 import { createOrganization } from "@/lib/directory/organizations";
+import { stageUpload } from "@/lib/files/store";
 import { buildIndex, refreshIndex } from "@/lib/indexing/build";
 import { compactIndexes } from "@/lib/indexing/compact";
 import { indexNamed } from "@/lib/indexing/definitions";
@@ -12,6 +13,7 @@ import { deleteRecord } from "@/lib/records/delete";
 import { updateRecord } from "@/lib/records/update";
 import { cancelIndexJobs, indexStatuses, startIndexBuild } from "@/lib/search/index-admin";
 import { search } from "@/lib/search/search";
+import { suggest } from "@/lib/search/suggest";
 import { addUser, admin, configure, entity, resetDatabase } from "@/tests/support/database.js";
 import { onPostgres } from "@/tests/support/site.js";
 
@@ -86,6 +88,41 @@ test("a rebuild keeps answering, goes on after an interruption, and loses no edi
   expect([await total("pump"), await total("gasket")]).toEqual([LARGE - 3, LARGE - 1]);
   expect(await found("early late newcomer")).toEqual(["0", "1", String(LARGE)]);
   expect(await status()).toMatchObject({ state: "ready", records: LARGE });
+});
+
+test("a field that is hidden later can no longer be searched or completed, even before the rebuild", async () => {
+  await fill(LARGE);
+  await configure(WITH_BODY);
+  await runQueuedJobs(indexJobs);
+  const completions = async () => (await suggest(admin, { q: "gask" })).suggestions.length;
+  expect([await total("gasket"), await completions()]).toEqual([LARGE, 1]);
+
+  await configure(NOTES.replace("title: title", "title: title, fields: { body: { hidden: true } }"));
+  expect([await total("gasket"), await completions()]).toEqual([0, 0]);
+  expect((await search(admin, { q: "pump" })).incomplete).toEqual(["notes"]);
+  await runQueuedJobs(indexJobs);
+  expect([await total("gasket"), await total("pump")]).toEqual([0, LARGE]);
+});
+
+test("a choice is found by its new label, and a file no longer once its field is hidden", async () => {
+  const withFields = (fields) =>
+    configure(
+      `entities: { notes: { table: notes, title: title, fields: ${fields}, search: { fields: { district: 1 } } } }`,
+    );
+  await withFields("{ district: { options: { n: Harbour } }, body: { control: file } }");
+  const file = await stageUpload(
+    admin,
+    entity("notes"),
+    { field: "body" },
+    { name: "blueprint.txt", content: Buffer.from("A") },
+  );
+  await createRecord(admin, entity("notes"), { id: "1", values: { title: "Pump", district: "n", body: file } });
+  expect([await total("harbour"), await total("blueprint")]).toEqual([1, 1]);
+
+  await withFields("{ district: { options: { n: Marina } }, body: { control: file } }");
+  expect([await total("harbour"), await total("marina")]).toEqual([0, 1]);
+  await withFields("{ district: { options: { n: Marina } }, body: { control: file, hidden: true } }");
+  expect(await total("blueprint")).toBe(0);
 });
 
 test("a cancelled build stays cancelled until it is asked for, and only by an administrator", async () => {

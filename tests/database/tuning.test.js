@@ -9,8 +9,12 @@ import { listSynonyms, setSynonym } from "@/lib/tuning/synonyms";
 import { addUser, admin, entity, useDatabase } from "@/tests/support/database.js";
 
 useDatabase({
-  sql: "CREATE TABLE safes (id int PRIMARY KEY, name text, secret text)",
-  yaml: "search: {synonyms: {en: {Lorry: truck}}}\nentities: {safes: {table: safes, fields: {secret: {hidden: true}}}}",
+  sql: "CREATE TABLE safes (id int PRIMARY KEY, name text, secret text, combination text)",
+  yaml: `
+search: { synonyms: { en: { Lorry: truck } } }
+entities:
+  safes: { table: safes, roles: [admin], fields: { secret: { hidden: true } } }
+  open_safes: { extends: safes, roles: [catalog-admin], search: {}, fields: { combination: { hidden: true } } }`,
 });
 
 const itemOf = (kind, name) => listTunedItems(admin, kind).find((item) => item.name === name);
@@ -95,7 +99,11 @@ test("a catalog administrator's settings reach no further than their rights", as
   const probe = { index: "safes", where: [{ column: "Secret", operator: "like", value: ["1%"] }] };
   const away = { drilldown: "https://elsewhere.example/?t=${title}" };
   await expect(tuneItem(curator, "categories", "probe", probe)).rejects.toThrow("Only an administrator");
-  await expect(tuneItem(curator, "categories", "requests", away)).rejects.toThrow("Only an administrator");
+  const inExtension = { index: "open_safes", where: [{ column: "combination", value: ["1"] }] };
+  await expect(tuneItem(curator, "categories", "probe", inExtension)).rejects.toThrow("Only an administrator");
+  for (const drilldown of [away.drilldown, "/${owner}/elsewhere.example/${title}", "/\\elsewhere.example/${title}"])
+    await expect(tuneItem(curator, "categories", "requests", { drilldown })).rejects.toThrow("Only an administrator");
+  await tuneItem(curator, "categories", "requests", { drilldown: "/search?q=${title}" });
   await tuneItem(curator, "categories", "requests", { drilldown: "https://elsewhere.example/${id}" });
   await tuneItem(admin, "categories", "requests", away);
   await tuneItem(curator, "categories", "requests", { ...away, label: "Calls" });
