@@ -35,7 +35,9 @@ function HitsOf({
   onLeave,
 }: Omit<SourceHitsProps, "sources"> & { source: SourceDescription }): ReactNode {
   const t = useTranslations("sources");
-  const { page } = useSourcePage(source.name, { q: q.slice(0, MAX_QUERY_LENGTH), limit: HITS_A_SOURCE });
+  const answer = useSourcePage(source.name, { q: q.slice(0, MAX_QUERY_LENGTH), limit: HITS_A_SOURCE });
+  // After a failure, the page is that of an earlier search.
+  const page = answer.failure ? undefined : answer.page;
   const hasRecords = Boolean(page?.records.length);
   useEffect(() => (hasRecords ? onFound() : undefined), [hasRecords, onFound]);
   if (!page || (!hasRecords && !page.sourceDown)) return null;

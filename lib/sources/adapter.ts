@@ -25,6 +25,14 @@ export interface Pace {
 /** Its message is for administrators, and never holds a header's value. */
 export class SourceFailure extends Error {
   override readonly name = "SourceFailure";
+
+  /** `ofOneRequest`: it says nothing about how the source would answer someone else. */
+  constructor(
+    message: string,
+    readonly ofOneRequest = false,
+  ) {
+    super(message);
+  }
 }
 
 export function isSourceFailure(error: unknown): error is SourceFailure {

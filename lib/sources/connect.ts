@@ -24,7 +24,7 @@ function paceOf({ name, requestsPerMinute }: Source, patience: number): Pace {
         ON CONFLICT (source) DO UPDATE SET next_request_at = greatest(s.next_request_at, now()) + ${gap}
         WHERE s.next_request_at <= now() + ${seconds(patience)}
         RETURNING extract(epoch FROM next_request_at - ${gap} - now())::float AS wait`);
-      if (!turn) throw new SourceFailure("The source's rate limit allows no request now.");
+      if (!turn) throw new SourceFailure("The source's rate limit allows no request now.", true);
       if (turn.wait > 0) await sleep(turn.wait * 1000);
     },
     async holdOff(count) {

@@ -1,13 +1,16 @@
 import { variable } from "@/lib/settings/settings";
+import { parseExactJson } from "@/lib/text/json-items";
 import { isSourceFailure, type Pace, SourceFailure } from "./adapter";
 import type { Source } from "./section";
 
 const LARGEST_ANSWER_MB = 20;
 const MOST_TRIES = 4;
 const LONGEST_HOLD_SECONDS = 3600;
+const REFUSALS_OF_INPUT = [400, 414, 422];
 
 export interface JsonAnswer {
-  /** Undefined for 404. */
+  status: number;
+  /** Undefined for 204 and 404. */
   body: unknown;
   headers: Headers;
 }
@@ -22,10 +25,10 @@ export async function fetchJson(source: Source, start: URL, pace: Pace): Promise
     await pace.turn();
     const { status, headers, body } = await send(source, url);
     const [location, retryAfter] = [headers.get("location"), headers.get("retry-after")];
-    if (status < 300 || status === 404) return { body, headers };
+    if (status < 300 || status === 404) return { status, body, headers };
     if (status < 400 && location) url = resolveLink(location, url);
     else if (status === 429 || (status === 503 && retryAfter)) await pace.holdOff(secondsIn(retryAfter));
-    else throw new SourceFailure(`The source answered with status ${status}.`);
+    else throw new SourceFailure(`The source answered with status ${status}.`, REFUSALS_OF_INPUT.includes(status));
   }
   throw new SourceFailure(`The source gave no answer in ${MOST_TRIES} tries.`);
 }
@@ -35,11 +38,11 @@ export function resolveLink(link: string, base: URL): URL {
   return new URL(link, base);
 }
 
-async function send(source: Source, url: URL): Promise<JsonAnswer & { status: number }> {
+async function send(source: Source, url: URL): Promise<JsonAnswer> {
   const signal = AbortSignal.timeout(source.timeoutSeconds * 1000);
   try {
     const response = await fetch(url, { headers: headersOf(source), redirect: "manual", signal });
-    const body = response.ok ? await readJson(response) : await response.body?.cancel();
+    const body = response.ok && response.status !== 204 ? await readJson(response) : await response.body?.cancel();
     return { status: response.status, headers: response.headers, body };
   } catch (error) {
     if (isSourceFailure(error)) throw error;
@@ -58,7 +61,7 @@ async function readJson(response: Response): Promise<unknown> {
       else controller.error(new SourceFailure(`The source's answer is larger than ${LARGEST_ANSWER_MB} MB.`));
     },
   });
-  return new Response(response.body?.pipeThrough(limit)).json();
+  return parseExactJson(await new Response(response.body?.pipeThrough(limit)).text());
 }
 
 function headersOf({ headers }: Source): Record<string, string> {

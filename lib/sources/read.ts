@@ -139,7 +139,7 @@ async function unlessDown<T>(source: Source, ask: () => Promise<T>): Promise<T |
     return await ask();
   } catch (error) {
     if (!isSourceFailure(error)) throw error;
-    await noteFailure(source, error.message);
+    if (!error.ofOneRequest) await noteFailure(source, error.message);
     return DOWN;
   }
 }

@@ -3,6 +3,9 @@ import { fetchJson, type JsonAnswer, resolveLink } from "./fetch-json";
 import type { Source } from "./section";
 import type { SourceRecord } from "./types";
 
+/** A source that filters after it pages may have empty pages before its last. */
+const MOST_BARREN_PAGES = 20;
+
 /** A read-only JSON API. What people type reaches it only as the value of a query parameter or as an encoded id. */
 export function restAdapter(source: Source, pace: Pace): SourceAdapter {
   const { paging, recordUrl, searchParameter } = source;
@@ -20,17 +23,24 @@ export function restAdapter(source: Source, pace: Pace): SourceAdapter {
       if (narrowedBy) url.searchParams.set(narrowedBy.parameter, narrowedBy.value);
       if (paging.sizeParameter) url.searchParams.set(paging.sizeParameter, String(paging.size));
       const seen = new Set<string>();
-      for (let page = 0, offset = 0; url; page++) {
+      const isLed = paging.style === "cursor" || paging.style === "link";
+      const isNarrowed = Boolean((text && searchParameter) || narrowedBy);
+      for (let page = 0, offset = 0, barren = 0; url; page++) {
         const answer = await fetchJson(source, url, pace);
-        // Some APIs answer 404 for the page after the last.
-        const items = answer.body === undefined && page > 0 ? [] : valueAt(answer.body, source.records);
+        // Some APIs answer 404 for a search without matches, or for the page after the last.
+        if (answer.status === 204 || (answer.status === 404 && (page === 0 ? isNarrowed : !isLed))) return;
+        if (answer.status === 404) throw new SourceFailure("The source answered with status 404.");
+        const items = valueAt(answer.body, source.records);
         if (!Array.isArray(items)) throw new SourceFailure(`The source's answer has no list at "${source.records}".`);
         const fresh = items.map((item) => recordOf(source, item)).filter(({ id }) => !seen.has(id) && seen.add(id));
         // This also ends a source that ignores the paging parameter.
-        if (fresh.length === 0) return;
+        if (fresh.length === 0 && !isLed) return;
+        barren = fresh.length === 0 ? barren + 1 : 0;
+        if (barren > MOST_BARREN_PAGES) throw new SourceFailure("The source leads from one empty page to the next.");
         yield fresh;
         offset += items.length;
-        url = nextUrl(source, url, answer, { page: paging.first + page + 1, offset });
+        const next = nextUrl(source, url, answer, { page: paging.first + page + 1, offset });
+        url = barren > 0 && next?.href === url.href ? undefined : next;
       }
     },
   };

@@ -108,8 +108,8 @@ export function describeSource(actor: Actor, { name, label = labelFor(name), ...
 }
 
 /** Changes with whatever decides the cache's content. */
-export function fingerprintOf({ url, records, key, fields, cache }: Source): string {
+export function fingerprintOf({ url, headers, records, key, fields, paging, cache }: Source): string {
   return createHash("sha256")
-    .update(JSON.stringify([url, records, key, fields, cache.serverLimit]))
+    .update(JSON.stringify([url, headers, records, key, fields, paging, cache.serverLimit]))
     .digest("hex");
 }

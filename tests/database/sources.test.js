@@ -37,6 +37,33 @@ test.each([
   expect(ids(await list())).toEqual(api.permits.map(({ no }) => no));
 });
 
+test("a cursor leads past an empty page, an expired one keeps the old list, and long keys keep their digits", async () => {
+  await start(0, () => ({ paging: { style: "cursor", next: "next" } }));
+  const pages = {
+    null: '{"data": [{"no": 9007199254740993}], "next": "a"}',
+    a: '{"data": [], "next": "b"}',
+    b: '{"data": [{"no": 9007199254740992}], "next": "b"}',
+  };
+  api.interfere = (response, { searchParams }) => {
+    const page = pages[searchParams.get("cursor")];
+    return answerWith(page ? 200 : 404, {}, page)(response);
+  };
+  expect(ids(await list())).toEqual(["9007199254740993", "9007199254740992"]);
+  delete pages.a;
+  expect(await list({ cache: "refresh" })).toMatchObject({ sourceDown: true, total: 2 });
+});
+
+test.each([
+  [400, true],
+  [404, false],
+  [204, false],
+])("a search that is answered with %i leaves the source up for others", async (status, sourceDown) => {
+  await start(8, () => ({ cache: { serverLimit: 2 } }));
+  api.interfere = (response, url) => url.searchParams.get("q") === "odd" && answerWith(status)(response);
+  expect(await list({ q: "odd" })).toMatchObject({ sourceDown, total: 0 });
+  expect(await list({ q: "Builder 6" })).toMatchObject({ from: "source", sourceDown: false, total: 1 });
+});
+
 test("a list that fits a cache is searched there, and a larger one at the source", async () => {
   await start(8, () => ({ cache: { clientLimit: 8, serverLimit: 12 } }));
   expect(await list()).toMatchObject({ size: "client", total: 8, totalIsExact: true });
