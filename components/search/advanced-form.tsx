@@ -10,7 +10,7 @@ import { composeQuery, type QueryParts } from "./compose-query";
 import { chosenCategories, type SearchState } from "./search-state";
 
 const DISTANCES = [1, 3, 5, 10, 20];
-const SYNTAX = /["():]|\b(AND|OR|NOT|NEAR)\b/;
+const SYNTAX = /["“„«():]|(^|\s)-\p{L}|\b(AND|OR|NOT|NEAR)\b/u;
 const BLANK: QueryParts = { all: "", phrase: "", any: "", none: "", near: "", distance: 5, field: "" };
 
 /** Lets the form open again as it was left, while the search box still holds its query. */
@@ -34,7 +34,9 @@ export function AdvancedForm({ state, options, onSearch, onClose }: AdvancedForm
   const fieldOptions = [
     ...new Map(fields.toReversed().map(({ field, label }) => [field, { value: field, label }])).values(),
   ];
-  const query = composeQuery(parts);
+  // A query that does not fit the boxes stays, unless they are filled in.
+  const [unfitting] = useState(composeQuery(parts) === "" ? state.q.trim() : "");
+  const query = composeQuery(parts) || unfitting;
   const isBackwards = period.from !== "" && period.to !== "" && period.from > period.to;
 
   const words = (name: "all" | "phrase" | "any" | "none" | "near"): ReactNode => (

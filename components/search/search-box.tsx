@@ -63,7 +63,7 @@ export function SearchBox(props: SearchBoxProps): ReactNode {
           aria-autocomplete="both"
           aria-expanded={listId !== undefined}
           aria-controls={listId}
-          aria-activedescendant={listId && `${listId}-${selectedRow}`}
+          aria-activedescendant={listId && selectedRow !== undefined ? `${listId}-${selectedRow}` : undefined}
           placeholder={t("placeholder")}
           autoComplete="off"
           autoCapitalize="off"

@@ -78,7 +78,7 @@ export function useHitCommands(context: Context): HitCommands {
 
   function move(step: number): void {
     const { hits, selected } = selection;
-    const next = selected && hits[hits.indexOf(selected) + step];
+    const next = hits[selected ? hits.indexOf(selected) + step : 0];
     if (!next) return;
     selection.select(next);
     if (previewing) setPreview(hitKey(next));

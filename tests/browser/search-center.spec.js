@@ -116,6 +116,13 @@ test("the page keeps pages, facets and refinements in its address", async ({ pag
   await page.getByRole("button", { name: /^Frozen meters/ }).click();
   await expect(page).toHaveURL(/within=meter/);
 
+  await test.step("the advanced form keeps a query that does not fit its boxes", async () => {
+    await box.fill("dial -over");
+    await choose("Advanced search");
+    await page.getByRole("dialog").getByRole("button", { name: "Search" }).click();
+    await expect(box).toHaveValue("dial -over ");
+  });
+
   await box.fill("dial over ");
   await expect(page.getByText("22 results")).toBeVisible();
   await choose("Search settings");
@@ -169,4 +176,23 @@ test("the device answers first, a late answer changes nothing, and a whole cache
   await answeredBy("server");
   await expect(rows).toHaveText([/^Rain/, /^Rain/, /^Rain/]);
   await expect(selected.getByRole("link")).toHaveText(chosen);
+});
+
+test("a chosen hit that goes leaves none chosen", async ({ page, api }) => {
+  const { user, catalogs } = await agentWithCatalogs(api);
+  await catalogs[0].add("products", { title: "Hail net" });
+  await catalogs[1].add("products", { title: "Hail tarp" });
+  const { box, rows, selected } = searchCenterOf(page);
+  await signIn(page, user);
+  await page.goto("/search?q=hail&in=products&sort=title");
+  await expect(async () => {
+    await box.press("ArrowDown");
+    await expect(selected).toContainText("Hail tarp", { timeout: 1000 });
+  }).toPass();
+
+  await catalogs[1].revoke();
+  await expect(rows).toHaveCount(1);
+  await expect(selected).toHaveCount(0);
+  await box.press("ArrowDown");
+  await expect(selected).toContainText("Hail net");
 });
