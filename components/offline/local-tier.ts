@@ -49,7 +49,9 @@ export async function suggestOnDevice(request: SearchRequest): Promise<SuggestRe
 export function previewOnDevice(index: string, id: string): LocalAnswer<RecordPreview> {
   const worker = runningDevice()?.worker;
   if (!worker || !trustedIndexes().includes(index)) return NO_ANSWER;
-  return { suffices: deviceState.get().current.includes(index), response: quietly(worker.call("preview", index, id)) };
+  const { current, profile } = deviceState.get();
+  const suffices = current.includes(index) && !profile?.indexes.find(({ name }) => name === index)?.auditsViews;
+  return { suffices, response: quietly(worker.call("preview", index, id)) };
 }
 
 export async function previewOffline(index: string, id: string): Promise<RecordPreview | undefined> {

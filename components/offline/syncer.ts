@@ -5,9 +5,18 @@ import { changeDeviceState, deviceState } from "./device-state";
 import type { SearchWorker } from "./search-worker";
 
 /** The least time between two checks of one index. Meanwhile, searches in it go to the server too. */
-const PAUSE_MS = { wholeCache: 3000, bundle: 30_000, partialCache: 120_000, wanted: 20_000, failure: 20_000 };
+const PAUSE_MS = {
+  wholeCache: 3000,
+  bundle: 30_000,
+  partialCache: 120_000,
+  wanted: 20_000,
+  failure: 20_000,
+  building: 2000,
+};
 /** Behind a proxy that holds the stream back, the copies are still checked once. */
 const STREAM_PATIENCE_MS = 4000;
+/** By then every process of the portal has loaded a changed configuration. */
+const CONFIG_SPREAD_MS = 5000;
 const PROFILE = "";
 
 /** Keeps the device's copies up to date, one request at a time, and knows which of them are. */
@@ -66,6 +75,7 @@ export class Syncer {
   private hear(event: StreamEvent): void {
     if (event.type === "ready" || event.type === "rights") this.learnRights(event.rights);
     if (event.type === "ready" || event.type === "config") this.checkEverything();
+    if (event.type === "config") setTimeout(() => this.plan(PROFILE, 0), CONFIG_SPREAD_MS);
     if (event.type === "closed") this.doubt(() => true);
     if (event.type !== "records") return;
     const { profile, copies } = deviceState.get();
@@ -116,12 +126,12 @@ export class Syncer {
     if (name !== PROFILE) {
       changeDeviceState(({ current, failures }) => ({
         current: [...current.filter((index) => index !== name), ...(failure || running.spoiled ? [] : [name])],
-        failures: { ...failures, [name]: failure },
+        failures: { ...failures, [name]: failure?.code === "building" ? undefined : failure },
       }));
     }
     if (failure?.code === "ended") return connection.set("signed-out");
     if (failure?.code === "unreachable") void probeConnection();
-    if (failure) this.planAfter(name, PAUSE_MS.failure);
+    if (failure) this.planAfter(name, failure.code === "building" ? PAUSE_MS.building : PAUSE_MS.failure);
     this.wake();
   }
 

@@ -110,7 +110,11 @@ export async function startAppendingRecordEvents(
 }
 
 /** Records that someone opened a record, if its entity asks for that. A reload within a minute is the same view. */
-export async function appendView(actor: Actor, entity: Entity, record: EntityRecord): Promise<void> {
+export async function appendView(
+  actor: Actor,
+  entity: Entity,
+  record: Pick<EntityRecord, "id" | "values">,
+): Promise<void> {
   if (!auditSetting(entity, "views")) return;
   const [recent] = await query(sql`
     SELECT FROM switchboard.audit_events WHERE record_id = ${record.id} AND table_id = ${entity.tableId}

@@ -2,6 +2,7 @@ import { promisify } from "node:util";
 import { gzip } from "node:zlib";
 import { db } from "@/db/client";
 import { bundleShards } from "@/db/schema/bundles";
+import type { Actor } from "@/lib/access/actor";
 import { loadActor } from "@/lib/access/load-actor";
 import { notFound } from "@/lib/errors/app-error";
 import type { Job, JobProgress, RunningJob } from "@/lib/jobs/job";
@@ -17,6 +18,8 @@ export const BUILD_JOB = "bundle-build";
 export interface BuildInput {
   index: string;
   organizationId: string | null;
+  /** A row condition may use them, and a job has none of its own. */
+  dataFilters?: Actor["dataFilters"];
 }
 
 export interface BuildResult {
@@ -30,7 +33,8 @@ export interface BuildResult {
 
 export function requestBuild(source: Source): Promise<Job> {
   const { actor, index } = source;
-  const input: BuildInput = { index: index.name, organizationId: actor.organization?.id ?? null };
+  const { organization, dataFilters } = actor;
+  const input: BuildInput = { index: index.name, organizationId: organization?.id ?? null, dataFilters };
   return enqueueJob(actor, { kind: BUILD_JOB, key: jobKey(source), input, joinRunning: true });
 }
 
@@ -42,7 +46,8 @@ export async function latestBuild(source: Source): Promise<Job | undefined> {
 export async function runBuildJob({ input, userId, progress }: RunningJob<BuildInput>): Promise<BuildResult> {
   const actor = await loadActor(userId ?? "", { channel: "job", organizationId: input.organizationId });
   if (!actor) throw notFound();
-  const plan = await planBundle(sourceNamed(deviceSourcesFor(actor), input.index));
+  const sources = deviceSourcesFor({ ...actor, dataFilters: input.dataFilters ?? {} });
+  const plan = await planBundle(sourceNamed(sources, input.index));
   const planned = await shardsOf(plan);
   const shards = await buildMissing(plan, planned, progress);
   const built = planned.filter((shard) => !shard.built).length;

@@ -13,6 +13,7 @@ import { currentConfig } from "@/lib/config/current";
 import { readSection } from "@/lib/config/section";
 import { type Announcement, subscribe } from "@/lib/events/subscribe";
 import type { Entity } from "@/lib/model/entity";
+import { tableIdOf } from "@/lib/model/tables";
 import { hasIdSql, idSql } from "@/lib/model/value-sql";
 import { releaseMark, rightsMark } from "./fingerprints";
 import { offlineSection } from "./offline-section";
@@ -73,20 +74,28 @@ async function currentRights({
 
 async function recordEvents(actor: Actor, announcements: Announcement[]): Promise<PortalEvent[]> {
   const entities = announcements.length > 0 ? entitiesFor(actor) : [];
-  const about = (entity: Entity | undefined): Announcement[] =>
-    announcements.filter(({ topic, subject }) => topic === "records" && subject === entity?.tableId);
+  const about = (tableId: string): Announcement[] =>
+    announcements.filter(({ topic, subject }) => topic === "records" && subject === tableId);
   const events: PortalEvent[] = [];
   for (const entity of entities) {
-    const own = about(entity);
-    // A record that is seen through its parent may come or go with it.
-    const parent = entity.visibility.parent ? entities.find(({ name }) => name === entity.parent?.entity) : undefined;
-    const throughParent = about(parent).length > 0;
-    if (own.length === 0 && !throughParent) continue;
+    const own = about(entity.tableId);
+    const indirectly = decidingTables(entity, entities).some((tableId) => about(tableId).length > 0);
+    if (own.length === 0 && !indirectly) continue;
     const named = [...new Set(own.flatMap(({ ids }) => ids ?? []))];
     const ids = own.some((one) => one.ids === null) ? null : await visibleAmong(actor, entity, named);
-    events.push({ type: "records", entity: entity.name, ids, others: throughParent || ids?.length !== named.length });
+    events.push({ type: "records", entity: entity.name, ids, others: indirectly || ids?.length !== named.length });
   }
   return events;
+}
+
+/** The tables with whose rows an entity's records may come or go: the joined ones, and those of its ancestors. */
+function decidingTables(entity: Entity, entities: Entity[]): string[] {
+  const parent = entity.visibility.parent && entities.find(({ name }) => name === entity.parent?.entity);
+  const others = entities.filter((other) => other !== parent);
+  return [
+    ...entity.rows.joins.map(({ table }) => tableIdOf(table)),
+    ...(parent ? [parent.tableId, ...decidingTables(parent, others)] : []),
+  ];
 }
 
 async function visibleAmong(actor: Actor, entity: Entity, ids: string[]): Promise<string[]> {

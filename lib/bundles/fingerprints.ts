@@ -11,24 +11,10 @@ export function signInMark({ id, sessionId }: Actor): string {
 }
 
 /** Of all in an actor that decides which records they see. */
-export function rightsMark({
-  name,
-  roles,
-  organization,
-  organizationTree,
-  groups,
-  categories,
-  attributes,
-}: Actor): string {
-  return fingerprint([
-    name,
-    roles,
-    organization?.id,
-    organizationTree.toSorted(),
-    groups,
-    categories.read.toSorted(),
-    attributes,
-  ]);
+export function rightsMark(actor: Actor): string {
+  const { name, displayName, email, roles, organization, organizationTree, groups, categories, attributes } = actor;
+  const grants = [roles, groups, organizationTree.toSorted(), categories.read.toSorted()];
+  return fingerprint([grants, name, displayName, email, organization, attributes]);
 }
 
 /** Of the build that this process serves, whose scripts are not those of any other. */

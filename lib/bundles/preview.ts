@@ -1,4 +1,5 @@
 import type { Actor } from "@/lib/access/actor";
+import { appendView } from "@/lib/audit/append";
 import { notFound } from "@/lib/errors/app-error";
 import type { Field } from "@/lib/fields/field";
 import { type Entity, shownFields } from "@/lib/model/entity";
@@ -6,11 +7,12 @@ import type { RecordPreview, ShownField } from "./profile-types";
 import { readRecords } from "./read-records";
 import { sourceNamed, sourcesFor } from "./source";
 
-/** A hit's whole record, in the form in which a device keeps it. */
+/** A hit's whole record, in the form in which a device keeps it. It counts as a view. */
 export async function previewRecord(actor: Actor, index: string, id: string): Promise<RecordPreview> {
   const source = sourceNamed(sourcesFor(actor), index);
   const [record] = await readRecords(source, [id]);
   if (!record) throw notFound();
+  await appendView(actor, source.entity, record);
   return { record, fields: previewedFields(source.entity).map(describeField) };
 }
 

@@ -38,6 +38,8 @@ export interface DeviceIndex {
   fields: ShownField[];
   /** Those that a preview shows, in order. */
   previewed: string[];
+  /** The server has to hear of each preview. */
+  auditsViews: boolean;
 }
 
 /** All that a device needs besides records to answer as the server would. */

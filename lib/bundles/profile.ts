@@ -3,6 +3,7 @@ import { query } from "@/db/client";
 import type { Actor } from "@/lib/access/actor";
 import { readableCategories } from "@/lib/access/entities";
 import { STEMMED_LANGUAGES } from "@/lib/analysis/stem";
+import { auditSetting } from "@/lib/audit/section";
 import { readSection } from "@/lib/config/section";
 import { narrowed } from "@/lib/filters/narrowed";
 import { msg } from "@/lib/i18n/message";
@@ -73,6 +74,7 @@ function describeIndex(source: Source): DeviceIndex {
     cacheSize: policyOf(index.name).cacheSize,
     fields: shownFields(entity).map(describeField),
     previewed: previewedFields(entity).map(({ name }) => name),
+    auditsViews: auditSetting(entity, "views") ?? false,
   };
 }
 

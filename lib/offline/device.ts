@@ -23,7 +23,7 @@ export class Device {
   async open(signIn: string | undefined): Promise<boolean> {
     const storage = await Storage.open(() => this.tell({ type: "void" }));
     const owner = await storage.readOwner();
-    if (owner && (hasLapsed(owner) || (signIn !== undefined && signIn !== owner.profile.signIn))) return false;
+    if (owner && (hasLapsed(owner) || !(await belongsTo(owner, signIn)))) return false;
     this.owner = owner;
     this.opened = { storage, shelf: new Shelf(storage, this.tell) };
     if (owner) {
@@ -124,6 +124,12 @@ export class Device {
     if (!this.opened) throw new DeviceFailure("storage");
     return this.opened.shelf;
   }
+}
+
+/** A tab that is left from an earlier sign-in must not erase what the present one has downloaded. */
+async function belongsTo({ profile }: Owner, signIn: string | undefined): Promise<boolean> {
+  if (signIn === undefined || signIn === profile.signIn) return true;
+  return (await fetchProfile().catch(() => undefined))?.signIn === profile.signIn;
 }
 
 /** Setting the clock far back does not help. */

@@ -22,12 +22,11 @@ export async function fetchCacheUpdate(index: string, held: Stamp[], wanted: str
   return readBundle((await call(`/bundles/${encodeURIComponent(index)}/cache`, init)).body);
 }
 
-/** Waits while the bundle is being built. Answers nothing when `since` is still current. */
+/** Answers nothing when `since` is still current. While the bundle is being built, it waits or fails as `building`. */
 export async function fetchBundle(
   index: string,
-  since: string | undefined,
+  { since, waits, signal }: { since?: string; waits: boolean; signal: AbortSignal },
   report: (transfer: Transfer) => void,
-  signal: AbortSignal,
 ): Promise<Bundle | BundleUpdate | undefined> {
   const path = `/bundles/${encodeURIComponent(index)}${since ? `?since=${encodeURIComponent(since)}` : ""}`;
   for (;;) {
@@ -37,6 +36,7 @@ export async function fetchBundle(
       report({ step: "verifying" });
       return readBundle(body);
     }
+    if (!waits) throw new DeviceFailure("building");
     const { progress } = JSON.parse(await body.text()) as { progress: JobProgress | null };
     report({ step: "building", share: progress?.total ? progress.done / progress.total : undefined });
     await new Promise((resume) => setTimeout(resume, BUILD_POLL_MS));

@@ -23,6 +23,8 @@ export interface Copy {
   rights: string;
   /** The ids that the user met last, which a cache keeps before others. */
   wanted: string[];
+  /** Set by a tab of an earlier release that indexed some of it. A tab with the layout's analyzer does that again. */
+  misindexed?: boolean;
 }
 
 export interface Transfer {
@@ -32,7 +34,7 @@ export interface Transfer {
 }
 
 export type FailureCode =
-  "unreachable" | "ended" | "refused" | "corrupt" | "foreign" | "newer" | "notAllowed" | "storage";
+  "unreachable" | "ended" | "building" | "refused" | "corrupt" | "foreign" | "newer" | "notAllowed" | "storage";
 
 /** Why something did not work. `detail` is the server's own wording. */
 export class DeviceFailure extends Error {

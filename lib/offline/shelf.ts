@@ -6,10 +6,11 @@ import {
   revisionOf,
   type Stamp,
 } from "@/lib/bundles/format";
+import { FORMAT_VERSION as ANALYZER } from "@/lib/indexing/segments/format";
 import { applyUpdate, openCollection } from "./apply-update";
 import type { Collection } from "./collection";
 import { fetchBundle, fetchCacheUpdate } from "./fetching";
-import { type Copy, DeviceFailure, type WorkerMessage } from "./protocol";
+import { type Copy, DATABASE_NAME, DeviceFailure, type WorkerMessage } from "./protocol";
 import { type StoredShard, toStored } from "./segment";
 import type { Storage } from "./storage";
 
@@ -26,11 +27,16 @@ export interface Holding {
 export class Shelf {
   readonly holdings = new Map<string, Holding>();
   private readonly downloads = new Map<string, AbortController>();
+  /** Names an index that has lost records, so that no other tab keeps them in memory. */
+  private readonly losses = new BroadcastChannel(`${DATABASE_NAME}:losses`);
 
   constructor(
     private readonly storage: Storage,
     private readonly tell: (message: WorkerMessage) => void,
-  ) {}
+  ) {
+    this.losses.onmessage = ({ data: index }: MessageEvent<string>) =>
+      this.exclusively(index, async () => undefined).catch(() => this.show(index, undefined));
+  }
 
   /** Small copies first, so that they can answer while a large one loads. */
   async load(): Promise<void> {
@@ -41,7 +47,8 @@ export class Shelf {
   /** Brings a copy up to date. Where there is none, it fills the cache. */
   sync(index: string, rights: string, wanted: string[]): Promise<void> {
     return this.exclusively(index, async (held) => {
-      if (held?.copy.kind === "bundle") return this.fetchWhole(index, rights, held);
+      // Waiting for a build here would hold up the checks of the other indexes.
+      if (held?.copy.kind === "bundle") return this.fetchWhole(index, rights, held, { waits: false });
       const stamps = held?.collection.records.map(({ id, stamp }): Stamp => [id, stamp]) ?? [];
       await this.install(await fetchCacheUpdate(index, stamps, wanted), held, { kind: "cache", rights, wanted });
     });
@@ -50,7 +57,7 @@ export class Shelf {
   download(index: string, rights: string): Promise<void> {
     this.tell({ type: "transfer", index, transfer: { step: "building" } });
     return this.exclusively(index, (held) =>
-      this.fetchWhole(index, rights, held?.copy.kind === "bundle" ? held : undefined),
+      this.fetchWhole(index, rights, held?.copy.kind === "bundle" ? held : undefined, { waits: true }),
     );
   }
 
@@ -87,15 +94,23 @@ export class Shelf {
     this.downloads.get(index)?.abort();
     return navigator.locks.request(lockName(index), async () => {
       await this.storage.remove(index);
+      this.losses.postMessage(index);
       this.show(index, undefined);
     });
   }
 
-  private async fetchWhole(index: string, rights: string, held: Holding | undefined): Promise<void> {
+  private async fetchWhole(
+    index: string,
+    rights: string,
+    held: Holding | undefined,
+    { waits }: { waits: boolean },
+  ): Promise<void> {
     const download = new AbortController();
     this.downloads.set(index, download);
     const receive = (since?: string): ReturnType<typeof fetchBundle> =>
-      fetchBundle(index, since, (transfer) => this.tell({ type: "transfer", index, transfer }), download.signal);
+      fetchBundle(index, { since, waits, signal: download.signal }, (transfer) =>
+        this.tell({ type: "transfer", index, transfer }),
+      );
     try {
       const file = await receive(held?.copy.revision);
       if (file) await this.install(file, held, { kind: "bundle", rights });
@@ -139,8 +154,14 @@ export class Shelf {
 
   private async put(holding: Holding, shards: StoredShard[], replacesAll: boolean): Promise<void> {
     await holding.collection.prepare();
-    await this.storage.write(holding.copy, shards, replacesAll);
-    this.show(holding.copy.index, holding);
+    const { index, layout } = holding.copy;
+    const before = this.holdings.get(index);
+    const misindexed = layout.analyzer !== ANALYZER || (!replacesAll && before?.copy.misindexed);
+    const copy = { ...holding.copy, misindexed };
+    await this.storage.write(copy, shards, replacesAll);
+    const kept = new Set(holding.collection.records.map(({ id }) => id));
+    if (before?.collection.records.some(({ id }) => !kept.has(id))) this.losses.postMessage(index);
+    this.show(index, { ...holding, copy });
   }
 
   private show(index: string, holding: Holding | undefined): void {
@@ -153,8 +174,17 @@ export class Shelf {
   private exclusively(index: string, work: (held: Holding | undefined) => Promise<void>): Promise<void> {
     return navigator.locks.request(lockName(index), async () => {
       await this.catchUp(index);
+      await this.mendIndexing(this.holdings.get(index));
       await work(this.holdings.get(index));
     });
+  }
+
+  private async mendIndexing(held: Holding | undefined): Promise<void> {
+    if (!held?.copy.misindexed || held.copy.layout.analyzer !== ANALYZER) return;
+    const { copy } = held;
+    const everything = { ...copy, records: held.collection.records, removed: [] };
+    const { collection, rebuilt } = await applyUpdate(undefined, everything, copy.buckets);
+    await this.put({ copy, collection }, rebuilt, true);
   }
 
   private async catchUp(index: string): Promise<void> {

@@ -73,10 +73,19 @@ test("a downloaded bundle works offline, and loses the records of a revoked gran
   await expect(preview).toContainText("need a connection");
   expect(await storedText(page)).toContain("zeppelin");
 
+  const silentTab = await context.newPage();
+  await silentTab.route("**/api/v1/**", (route) => route.abort());
+  await silentTab.goto("/search?q=cistern");
+  await expect(searchCenterOf(silentTab).rows).toHaveCount(2);
+  await page.bringToFront();
+
   await catalogs[1].revoke();
   await context.setOffline(false);
   await expect.poll(() => storedText(page)).not.toContain("zeppelin");
   await context.setOffline(true);
+  await searchCenterOf(silentTab).box.fill("cisterns");
+  await expect(searchCenterOf(silentTab).rows).toHaveText([/Wobbling cistern/]);
+  await silentTab.close();
   await page.goto("/search?q=cistern");
   await expect(rows).toHaveText([/Wobbling cistern/]);
 

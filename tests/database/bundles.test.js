@@ -13,13 +13,16 @@ import { revisionOf } from "@/lib/bundles/format";
 import { removeOldBundles } from "@/lib/bundles/handouts";
 import { listBundles } from "@/lib/bundles/list";
 import { previewRecord } from "@/lib/bundles/preview";
+import { deviceProfile } from "@/lib/bundles/profile";
 import { createCategory } from "@/lib/catalogs/categories";
 import { removeGrant, setGrant } from "@/lib/catalogs/grants";
 import { createToken, revokeToken } from "@/lib/directory/api-tokens";
 import { createGroup } from "@/lib/directory/groups";
 import { createOrganization } from "@/lib/directory/organizations";
+import { runQueuedJobs } from "@/lib/jobs/worker";
 import { applyUpdate } from "@/lib/offline/apply-update";
 import { readBundle } from "@/lib/offline/read-bundle";
+import { offlineFeature } from "@/lib/portal/features/offline";
 import { createRecord, createRecords } from "@/lib/records/create";
 import { deleteRecord } from "@/lib/records/delete";
 import { updateRecord } from "@/lib/records/update";
@@ -53,6 +56,37 @@ test("a bundle and a cache hold exactly what an independent model of the rules a
     }
   }
   expect(held).toBeGreaterThan(10);
+});
+
+test("an open page hears of a change to a grandparent or a joined table that decides what it sees", async () => {
+  await resetDatabase({
+    sql: `CREATE TABLE zones (id int PRIMARY KEY); CREATE TABLE plants (id int PRIMARY KEY, zone int);
+      CREATE TABLE halls (id int PRIMARY KEY, plant int); CREATE TABLE pumps (id int PRIMARY KEY, hall int)`,
+    yaml: `
+entities:
+  zones: { table: zones }
+  plants: { table: plants, joins: [{ table: zones, on: { zone: id } }] }
+  halls: { table: halls, parent: { entity: plants, field: plant }, visibility: { parent: true } }
+  pumps: { table: pumps, parent: { entity: halls, field: hall }, visibility: { parent: true } }`,
+  });
+  const feed = changeFeed(await addUser(), new AbortController().signal);
+  const heard = [];
+  try {
+    await feed.next();
+    await createRecord(admin, entity("zones"), { id: "1", values: {} });
+    while (heard.length < 4) {
+      const { value } = await feed.next();
+      if (value.type === "records") heard.push(value);
+    }
+  } finally {
+    await feed.return();
+  }
+  expect(heard.map(({ entity: name, others }) => [name, others])).toEqual([
+    ["zones", false],
+    ["plants", true],
+    ["halls", true],
+    ["pumps", true],
+  ]);
 });
 
 describe("with an open and a restricted category", () => {
@@ -138,6 +172,18 @@ describe("with an open and a restricted category", () => {
     expect(await listBundles(agent)).toContainEqual(expect.objectContaining({ index: "solutions", state: "refused" }));
   });
 
+  test("a job builds with the data filters that a row condition uses", async () => {
+    await configure(
+      'search: { categories: { solutions: { where: { column: language, value: "${user.dynamic.f.p}" } } } }',
+    );
+    const values = { title: "Long", language: "de", text: "sluice ".repeat(16_000) };
+    await createRecords(admin, entity("solutions"), Array(10).fill({ values, categories: [open.id] }));
+    const filtering = { ...agent, dataFilters: { "f.p": ["de"] } };
+    expect(await downloadBundle(filtering, "solutions")).toMatchObject({ state: "building" });
+    await runQueuedJobs(offlineFeature.jobs);
+    expect(await downloadBundle(filtering, "solutions")).toMatchObject({ state: "ready" });
+  });
+
   test("a damaged, foreign or newer file is told apart and refused", async () => {
     const { bytes } = await download(agent, "solutions");
     const text = gunzipSync(bytes).toString();
@@ -201,6 +247,16 @@ describe("with an open and a restricted category", () => {
     expect(await codeOf(previewRecord(local, "contacts", contact.id))).toBe("not_found");
   });
 
+  test("a preview is audited as a view where the entity asks for that", async () => {
+    const views = () => query(sql`SELECT user_name, title FROM switchboard.audit_events WHERE action = 'view'`);
+    await previewRecord(agent, "solutions", "meter");
+    await configure("audit: { entities: { solutions: { views: true } } }");
+    await previewRecord(agent, "solutions", "valve");
+    expect(await views()).toEqual([{ user_name: agent.name, title: "Valve seat" }]);
+    const { indexes } = await deviceProfile(agent);
+    expect(indexes.filter(({ auditsViews }) => auditsViews)).toMatchObject([{ name: "solutions" }]);
+  });
+
   test("an open page hears of visible records by name, of its rights, and of the end of its sign-in", async () => {
     const session = await startSession(agent.id, "password", {});
     const feed = changeFeed(await actorOfSession(session, {}), new AbortController().signal);
@@ -214,6 +270,7 @@ describe("with an open and a restricted category", () => {
     expect(await next()).toEqual({ type: "records", entity: "solutions", ids: [`new${open.id}`], others: true });
     await removeGrant(admin, open.id, desk.id);
     expect(await next()).toMatchObject({ type: "rights" });
+    expect((await feed.next()).value).toEqual({ type: "ping" });
     await endSession(session, {});
     await solution("last", "Last", open);
     expect([await next(), await next()]).toEqual([{ type: "ended" }, undefined]);
