@@ -3,18 +3,19 @@ import { type SQL, sql } from "drizzle-orm";
 import { PgDialect } from "drizzle-orm/pg-core";
 import { drizzle } from "drizzle-orm/pg-proxy";
 import { type Connection, type Driver, type OpenTransaction, toParameter } from "./driver";
-import { databaseFault, isConnectionError } from "./errors";
+import { CommitRefused, databaseFault, isConnectionError } from "./errors";
+import { hasReplayed, pickReplica, type Replica } from "./replicas";
 
 type Step = () => Promise<unknown>;
 
-/** A transaction, or a replica, which is read outside any. */
+/** A transaction; a replica, which is read outside any; or only the limit for transactions that are yet to begin. */
 type Scope =
-  | { connection: OpenTransaction; afterCommit: (() => void)[]; late?: Step[] }
-  | { connection: Connection; afterCommit?: undefined; late?: undefined };
+  | { connection: OpenTransaction; afterCommit: (() => void)[]; late?: Step[]; lockPatienceMs?: undefined }
+  | { connection?: Connection; afterCommit?: undefined; late?: undefined; lockPatienceMs?: number };
 
 interface ClientState {
   primary?: Driver;
-  replicas: Driver[];
+  replicas: Replica[];
   scope: AsyncLocalStorage<Scope>;
 }
 
@@ -24,6 +25,7 @@ const state = (holder[Symbol.for("switchboard.database")] ??= { replicas: [], sc
 
 const dialect = new PgDialect({ casing: "snake_case" });
 const DEADLOCK = "40P01";
+const REFUSAL_BY_RULE = /^(23|P0001)/;
 
 /** Drizzle's query builder. Like `query`, it runs in the transaction that surrounds the call, if there is one. */
 export const db = drizzle(
@@ -67,9 +69,26 @@ export function runScript(text: string): Promise<void> {
 export async function transaction<T>(work: () => Promise<T>): Promise<T> {
   if (inTransaction()) return work();
   const callbacks: (() => void)[] = [];
-  const result = await primary().transaction((tx) => state.scope.run({ connection: tx, afterCommit: callbacks }, work));
+  const patience = state.scope.getStore()?.lockPatienceMs;
+  let isCommitting = false;
+  const result = await primary()
+    .transaction(async (tx) => {
+      if (patience && !isEmbedded()) await tx.script(`SET LOCAL lock_timeout = ${patience}`);
+      const value = await state.scope.run({ connection: tx, afterCommit: callbacks }, work);
+      isCommitting = true;
+      return value;
+    })
+    .catch((cause: unknown) => {
+      const fault = isCommitting ? databaseFault(cause) : undefined;
+      throw fault && REFUSAL_BY_RULE.test(fault.code) ? new CommitRefused(fault.message, { cause }) : cause;
+    });
   for (const callback of callbacks) callback();
   return result;
+}
+
+/** The transactions of `work` fail when they have waited this long for a lock, and give their connection back. */
+export function withLockPatience<T>(lockPatienceMs: number, work: () => T): T {
+  return state.scope.run({ lockPatienceMs }, work);
 }
 
 /** A transaction that starts again when PostgreSQL ends it to break a deadlock. `work` must be repeatable. */
@@ -154,17 +173,15 @@ export async function lockUntilCommit(name: string): Promise<void> {
 
 /** Reads from a replica that has replayed every commit so far, else from the primary. No stale row or right is seen. */
 export async function fromReplica<T>(read: () => Promise<T>): Promise<T> {
-  const replica = state.replicas[Math.floor(Math.random() * state.replicas.length)];
-  if (!replica || state.scope.getStore()) return read();
+  const replica = pickReplica(state.replicas);
+  if (!replica || state.scope.getStore()?.connection) return read();
   const { position } = await queryOne<{ position: string }>(sql`SELECT pg_current_wal_lsn()::text AS position`);
+  if (!(await hasReplayed(replica, position))) return read();
   try {
-    return await state.scope.run({ connection: replica }, async () => {
-      const [caughtUp] = await query(sql`SELECT WHERE pg_last_wal_replay_lsn() >= ${position}::pg_lsn`);
-      return caughtUp ? read() : detached(read);
-    });
+    return await state.scope.run({ connection: replica.driver }, read);
   } catch (error) {
-    // 40001 is a replica cancelling a query that stood in the way of its replay.
-    if (isConnectionError(error) || databaseFault(error)?.code === "40001") return read();
+    // 40001 is a replica cancelling a query that stood in the way of its replay, and 53 one that is out of resources.
+    if (isConnectionError(error) || /^(40001|53)/.test(databaseFault(error)?.code ?? "")) return read();
     throw error;
   }
 }
@@ -178,11 +195,11 @@ export function isEmbedded(): boolean {
 }
 
 export function attachDrivers(driver: Driver, replicas: Driver[]): void {
-  Object.assign(state, { primary: driver, replicas });
+  Object.assign(state, { primary: driver, replicas: replicas.map((each) => ({ driver: each, restsUntil: 0 })) });
 }
 
 export async function closeDatabase(): Promise<void> {
-  const drivers = [state.primary, ...state.replicas];
+  const drivers = [state.primary, ...state.replicas.map(({ driver }) => driver)];
   Object.assign(state, { primary: undefined, replicas: [] });
   await Promise.all(drivers.map((driver) => driver?.close()));
 }

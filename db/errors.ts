@@ -3,6 +3,11 @@ export class SetupError extends Error {
   override readonly name = "SetupError";
 }
 
+/** A deferred constraint or trigger has refused a transaction as it committed. */
+export class CommitRefused extends Error {
+  override readonly name = "CommitRefused";
+}
+
 /** An error that PostgreSQL raised, the same from both drivers. */
 export interface DatabaseFault {
   /** The SQLSTATE, such as 23505. */
@@ -28,6 +33,10 @@ export function databaseFault(error: unknown): DatabaseFault | undefined {
 
 export function isUniqueViolation(error: unknown): boolean {
   return databaseFault(error)?.code === "23505";
+}
+
+export function isLockTimeout(error: unknown): boolean {
+  return databaseFault(error)?.code === "55P03";
 }
 
 export function isConnectionError(error: unknown): boolean {

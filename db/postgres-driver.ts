@@ -46,9 +46,16 @@ export function postgresDriver(url: string, poolSize: number, direct: boolean): 
 function transactionOf(tx: TransactionSql): OpenTransaction {
   return {
     ...connectionOf(tx),
-    // It must be the driver's own: it fails a transaction for any error that it did not see rolled back.
-    savepoint: async (work) =>
-      (await tx.savepoint(async (inner) => ({ value: await work(transactionOf(inner)) }))).value,
+    // The driver fails a transaction for any error that its own savepoint did not roll back, but never releases that
+    // one. Thousands of open ones would fill the server's lock table, so ours encloses it.
+    async savepoint(work) {
+      await tx.unsafe("SAVEPOINT step");
+      try {
+        return (await tx.savepoint(async (inner) => ({ value: await work(transactionOf(inner)) }))).value;
+      } finally {
+        await tx.unsafe("RELEASE SAVEPOINT step");
+      }
+    },
   };
 }
 

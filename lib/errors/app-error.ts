@@ -1,7 +1,7 @@
 import { type Locale, type Message, msg } from "@/lib/i18n/message";
 import { translate } from "@/lib/i18n/translate";
 import { currentRequestId, log } from "@/lib/logging/log";
-import { isConnectionError } from "@/db/errors";
+import { isConnectionError, isLockTimeout } from "@/db/errors";
 import type { ErrorBody, ErrorCode } from "./error-body";
 
 export interface ErrorExtras {
@@ -45,6 +45,9 @@ export function invalid(fields: Record<string, Message>, extras: ErrorExtras = {
 
 /** What may be told about any error. The text of an unexpected one goes only to the log. */
 export function describeError(error: unknown, locale: Locale): ErrorBody {
+  if (isLockTimeout(error)) return { code: "conflict", message: translate(msg("errors.locked"), locale) };
+  if (error instanceof Error && error.name === "CommitRefused")
+    return { code: "conflict", message: translate(msg("writes.refused", { reason: error.message }), locale) };
   if (!isAppError(error)) {
     log.error({ err: error }, "unexpected error");
     if (isConnectionError(error)) return { code: "unavailable", message: translate(msg("errors.database"), locale) };

@@ -1,7 +1,7 @@
 import { setTimeout as pause } from "node:timers/promises";
 import { type SQL, sql } from "drizzle-orm";
 import { frequentQuery, inTransaction, query, runScript, transaction } from "@/db/client";
-import { databaseFault } from "@/db/errors";
+import { isLockTimeout } from "@/db/errors";
 import { jsonb } from "@/db/sql";
 import type { IndexDefinition, IndexLayout } from "./definitions";
 import { deleteSegments } from "./segments/store";
@@ -20,7 +20,6 @@ export interface Generation {
 export const GENERATION_COLUMNS = sql`g.id, g.index_name AS "indexName", g.table_id AS "tableId", g.state, g.layout,
   g.fingerprint, g.built_through AS "builtThrough", g.complete`;
 
-const LOCK_NOT_AVAILABLE = "55P03";
 const DELETED_AT_ONCE = { documents: 20_000, segments: 4 };
 
 export function findGenerations(where: SQL): Promise<Generation[]> {
@@ -56,7 +55,7 @@ export async function givingWay<T>(work: () => Promise<T>): Promise<T> {
         return work();
       });
     } catch (error) {
-      if (databaseFault(error)?.code !== LOCK_NOT_AVAILABLE) throw error;
+      if (!isLockTimeout(error)) throw error;
       await pause(200 + 800 * Math.random());
     }
   }

@@ -1,5 +1,6 @@
 import { setTimeout as pause } from "node:timers/promises";
 import { detached, transaction } from "@/db/client";
+import { isConnectionError } from "@/db/errors";
 import type { Actor } from "@/lib/access/actor";
 import { AppError, describeError } from "@/lib/errors/app-error";
 import { msg } from "@/lib/i18n/message";
@@ -120,6 +121,10 @@ async function runLeased(lease: Lease, handlers: Record<string, JobHandler>, opt
       return { status: "done", result: await handler({ ...lease, signal: halt.signal, progress }) };
     } catch (error) {
       if (halt.signal.aborted) return { status: cancelled ? "cancelled" : "queued" };
+      if (isConnectionError(error)) {
+        logFault(error);
+        return { status: "queued" };
+      }
       const { message, fields = {} } = describeError(error, lease.locale);
       const reasons = Object.entries(fields).map(([name, why]) => `${name}: ${why}`);
       return { status: "failed", error: [message, ...reasons].join(" ") };

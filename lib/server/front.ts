@@ -1,5 +1,6 @@
 import { createHash, randomBytes, randomUUID, timingSafeEqual } from "node:crypto";
 import type { IncomingMessage, ServerResponse } from "node:http";
+import { withLockPatience } from "@/db/client";
 import { AppError, describeError } from "@/lib/errors/app-error";
 import { ERROR_STATUS } from "@/lib/errors/error-body";
 import { mapOrigins } from "@/lib/geo/origins";
@@ -13,6 +14,9 @@ import { answerDirectly } from "./direct-routes";
 import { rateLimiter } from "./rate-limit";
 import { securityHeaders } from "./security-headers";
 import { sendCompressed } from "./static-files";
+
+/** Saves that wait for a long import would otherwise take every connection of the pool. */
+const LOCK_PATIENCE_MS = 10_000;
 
 export type Handler = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
 
@@ -41,7 +45,8 @@ export function front(application: Handler, development: boolean): Handler {
         if (path === "/api/metrics") return await sendMetrics(request, response, metricsToken);
         prepare(request, response, client, development);
         if (!development && (await answerDirectly(request, response, path))) return;
-        if (development || !(await sendCompressed(request, response, path))) await application(request, response);
+        if (development || !(await sendCompressed(request, response, path)))
+          await withLockPatience(LOCK_PATIENCE_MS, () => application(request, response));
       } catch (error) {
         sendError(response, error);
       }

@@ -46,6 +46,14 @@ test("a job keeps its progress and result, or its error in the requester's langu
   expect(refused).toMatchObject({ status: "failed", error: expect.stringContaining("aufgegeben") });
 });
 
+test.runIf(onPostgres)("a job that loses its connection runs again", async () => {
+  const job = await runJobNow(admin, { kind: "cut" }, async ({ attempt }) => {
+    if (attempt === 1) await transaction(() => query(sql`SELECT pg_terminate_backend(pg_backend_pid())`));
+    return attempt;
+  });
+  expect(job).toMatchObject({ status: "done", result: 2 });
+});
+
 test("a job whose process died is taken again once its lease has lapsed, but not for ever", async () => {
   const { id } = await enqueueJob(admin, { kind: "b" });
   const abandon = (attempt, left) =>

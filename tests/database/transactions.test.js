@@ -36,6 +36,18 @@ test("a database error inside a savepoint undoes only that step and its callback
   expect({ marks: await marks(), called }).toEqual({ marks: [1, 3], called: [1, 3] });
 });
 
+test("savepoints hold no lock once they have ended, well or badly", async () => {
+  const locks = await transaction(async () => {
+    for (let n = 1; n <= 20; n++) {
+      await savepoint(() => mark(n));
+      await expect(savepoint(() => mark(n))).rejects.toThrow("duplicate key");
+    }
+    return query(sql`SELECT FROM pg_locks WHERE locktype = 'transactionid' AND pid IS NOT DISTINCT FROM (
+      SELECT pid FROM pg_locks WHERE transactionid = pg_current_xact_id()::xid AND granted)`);
+  });
+  expect(locks).toHaveLength(1);
+});
+
 test("a failure undoes an inner transaction with the outer one", async () => {
   await expect(transaction(() => transaction(() => mark(1)).then(() => mark(1)))).rejects.toThrow("duplicate key");
   expect(await marks()).toEqual([]);

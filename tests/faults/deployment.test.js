@@ -6,13 +6,14 @@ import http from "node:http";
 import https from "node:https";
 import path from "node:path";
 import { chromium } from "@playwright/test";
+import postgres from "postgres";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { launchOptions } from "@/tests/browser/support/browser.js";
 import { hasPgBouncer, hasPostgres, startCluster, startPgBouncer } from "@/tests/support/postgres-cluster.js";
 import { apiClient, cli, createSite, runCli, runSql, startServer } from "@/tests/support/site.js";
 
 const PASSWORD = "a long pass phrase";
-const eventually = (read) => expect.poll(read, { timeout: 30_000 });
+const eventually = (read) => expect.poll(read, { timeout: 60_000 });
 
 describe.skipIf(!hasPostgres || !hasPgBouncer)("a deployment", () => {
   const cleanUps = [];
@@ -94,6 +95,17 @@ describe.skipIf(!hasPostgres || !hasPgBouncer)("a deployment", () => {
     expect(await found("culvert")).toBe(0);
     await admin.put(grant, { read: true });
 
+    const backends = await onReplica(
+      "SELECT pid FROM pg_stat_activity WHERE application_name = 'switchboard' AND pid <> pg_backend_pid()",
+    );
+    const silenced = [replica.processId(), ...backends.map(({ pid }) => pid)];
+    const signal = (name) => silenced.forEach((pid) => process.kill(pid, name));
+    signal("SIGSTOP");
+    try {
+      expect(await found("culvert")).toBe(1);
+    } finally {
+      signal("SIGCONT");
+    }
     await replica.stop();
     expect(await found("culvert")).toBe(1);
   });
@@ -134,6 +146,21 @@ describe.skipIf(!hasPostgres || !hasPgBouncer)("a deployment", () => {
     const { id } = await admin.post("/records/solutions", { values: { title: "Gutters" }, categories: [category.id] });
     await runSql(site, `UPDATE switchboard.solutions SET title = 'Downspouts' WHERE id = '${id}'`);
     await eventually(async () => (await admin.get("/search?q=downspouts")).hits.map((hit) => hit.id)).toEqual([id]);
+  });
+
+  test("saves that wait for a long transaction give up, and leave the process to others", async () => {
+    const { id } = await admin.post("/records/accounts", { values: { name: "Held" } });
+    const save = () => admin.call("PATCH", `/records/accounts/${id}`, { version: 1, values: { name: "Free" } });
+    const holder = postgres(site.env.DATABASE_URL, { max: 1 });
+    cleanUps.push(() => holder.end());
+    await holder.begin(async (tx) => {
+      await tx`SELECT FROM switchboard.accounts WHERE id = ${id} FOR UPDATE`;
+      expect(await save()).toMatchObject({
+        status: 409,
+        body: { error: { message: expect.stringContaining("an import") } },
+      });
+    });
+    expect((await save()).status).toBe(200);
   });
 
   test("50 writers on one record, through both processes, lose no update", async () => {

@@ -66,6 +66,7 @@ export async function startCluster({ replicaOf, settings = {} } = {}) {
     port,
     start,
     stop,
+    processId: () => Number.parseInt(fs.readFileSync(path.join(data, "postmaster.pid"), "utf8")),
     async remove() {
       if (fs.existsSync(path.join(data, "postmaster.pid"))) await stop();
       fs.rmSync(folder, { recursive: true, force: true });
