@@ -6,15 +6,15 @@ import { settings } from "@/lib/settings/settings";
 /** By relative path, in base 64. */
 export type SiteFiles = Record<string, string>;
 
-const YAML_FILE = /^(?!(.*[\\/])?\.).*\.ya?ml$/i;
+const SITE_FILE = /^(?!(.*[\\/])?\.).*\.(ya?ml|sld)$/i;
 
-/** The YAML files of SWITCHBOARD_CONFIG. */
+/** The YAML files and map styles of SWITCHBOARD_CONFIG. */
 export function readSiteFiles(): SiteFiles {
   const { configFolder } = settings();
   if (!configFolder || !fs.existsSync(configFolder)) return {};
   const names = fs
     .readdirSync(configFolder, { recursive: true, encoding: "utf8" })
-    .filter((name) => YAML_FILE.test(name));
+    .filter((name) => SITE_FILE.test(name));
   return Object.fromEntries(
     names.map((name) => [
       name.replaceAll(path.sep, "/"),

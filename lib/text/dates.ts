@@ -18,6 +18,8 @@ const TIME_AT_END = new RegExp(
 const YEAR_FIRST = /^(\d{4})[-/.年] ?(\d{1,2})[-/.月] ?(\d{1,2})[.日]?$|^((?:19|20)\d\d)(\d\d)(\d\d)$/;
 const YEAR_LAST = /^(\d{1,2})([-/.]) ?(\d{1,2})\2 ?(\d{4}|\d\d)$/;
 const DAY_AND_MONTH = /^\s*(\d{1,2})[-/.] ?(\d{1,2})[-/.] ?\d\d/;
+const COMPACT = /^((?:19|20)\d{6})(\d\d)(\d\d)(\d\d)?$/;
+const HOUR_MS = 3_600_000;
 const LAST_SHORT_YEAR = 49;
 
 /** Such as `12-14 May` and `May 12-14`. */
@@ -46,6 +48,13 @@ export function readMoment(written: string, order: DateOrder | undefined): Momen
   if (clock === undefined) return { date };
   const time = readTime(clock);
   return time ? { date, time, offset: zone && readOffset(zone) } : undefined;
+}
+
+/** Reads 202403151230, with or without seconds. A whole hour of 1976, in milliseconds since 1970, can look the same. */
+export function readCompactMoment(digits: string): Moment | undefined {
+  const [, day, hours, minutes, seconds] = COMPACT.exec(digits) ?? [];
+  if (!day || (!seconds && Number(digits) % HOUR_MS === 0)) return undefined;
+  return readMoment(`${day} ${hours}:${minutes}:${seconds ?? "00"}`, undefined);
 }
 
 /** Reads a spreadsheet's day number, or seconds or milliseconds since 1970. Their ranges do not overlap. */

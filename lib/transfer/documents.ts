@@ -12,6 +12,7 @@ const DOCUMENT = /\.(pdf|docx|md|markdown)$/i;
 /** These count as documents only among others, since one alone is more likely a table. */
 const PLAIN_DOCUMENT = /\.(txt|html?)$/i;
 const TABLE = /\.(shp|csv|tsv|jsonl?|geojson)$/i;
+const ACCOMPANYING = /(^|\/)(read_?me|licen[cs]e|metadata|changelog|codebook|terms|notice)[^/]*$/i;
 const FRONT_MATTER = /^---[ \t]*\n([^]*?)\n(?:---|\.\.\.)\s*(?:\n|$)/;
 const TOML_FRONT_MATTER = /^\+\+\+[ \t]*\n([^]*?)\n\+\+\+\s*(?:\n|$)/;
 const OPENING_COMMENT = /^\s*<!--[^]*?-->/;
@@ -19,12 +20,12 @@ const HEADING = /^\s*(?:# +(.+?)[ #]*|(.+)\n=+[ \t]*)(?:\n|$)/;
 /** What word processors put where the author gave no title. */
 const NO_TITLE = /^(untitled|document\d*|microsoft (word|powerpoint) - .*|.*\.(docx?|pdf|odt|indd|dvi))$/i;
 
-/** A table that comes with a README is still a table. */
+/** A table that comes with a README and a licence is still a table. */
 export function areDocuments(files: InputFile[]): boolean {
   if (files.some(({ name }) => name === WORKBOOK_PART || /\.shp$/i.test(name))) return false;
   const tables = files.filter(({ name }) => TABLE.test(name)).length;
   const documents = files.filter(({ name }) => DOCUMENT.test(name) || (files.length > 1 && PLAIN_DOCUMENT.test(name)));
-  return documents.length > tables;
+  return documents.filter(({ name }) => tables === 0 || !ACCOMPANYING.test(name)).length > tables;
 }
 
 /** One row for each document. Its path is its id, so importing the folder again updates the same records. */

@@ -1,5 +1,5 @@
 import { type Message, msg } from "@/lib/i18n/message";
-import { type Moment, readCountedMoment, readMoment, readTime } from "@/lib/text/dates";
+import { type Moment, readCompactMoment, readCountedMoment, readMoment, readTime } from "@/lib/text/dates";
 import { readNumber } from "@/lib/text/numbers";
 import { type Cell, cellText, isBlank } from "@/lib/text/table";
 import type { TimeZone } from "@/lib/text/time-zones";
@@ -77,8 +77,9 @@ function whyUnread({ type }: Slot, { dateOrder, decimal }: CellContext): Message
 
 function moment(cell: NonNullable<Cell>, { dateOrder }: CellContext): Moment | undefined {
   const text = cellText(cell).trim();
-  const isCount = /^-?\d+([.,]\d+)?$/.test(text) && !/^\d{8}$/.test(text);
-  return isCount ? readCountedMoment(Number(text.replace(",", "."))) : readMoment(text, dateOrder);
+  const isCount = /^-?[1-9]\d*([.,]\d+)?$/.test(text) && !/^\d{8}$/.test(text);
+  if (!isCount) return readMoment(text, dateOrder);
+  return readCompactMoment(text) ?? readCountedMoment(Number(text.replace(",", ".")));
 }
 
 function listItems(cell: NonNullable<Cell>, separator: RegExp): NonNullable<Cell>[] {

@@ -31,6 +31,7 @@ export interface ImportListener {
 }
 
 export const MOST_PROBLEMS_LISTED = 1000;
+const MOST_ROWS_NAMED = 20;
 
 /** Carries the report out of a transaction that is to be undone. */
 class Undone extends Error {
@@ -82,15 +83,21 @@ export async function importRows(
   const report = emptyReport(plan);
   let usedZone = false;
   let done = 0;
-  const repaired: number[] = [];
+  const remarks = { repaired: { count: 0, rows: [] as number[] }, shortRows: { count: 0, rows: [] as number[] } };
+  const remark = (kind: keyof typeof remarks, { source }: RowResult): void => {
+    if (++remarks[kind].count <= MOST_ROWS_NAMED) remarks[kind].rows.push(source.number);
+  };
   listener.onProgress?.({ done, total: survey.rows });
   // One batch's events are signed, and its text analyzed, while the database writes the next.
   await withLateSteps(async (endTurn) => {
     for await (const results of writeRows(plan, () => (usedZone = true), mostRows)) {
       await endTurn();
       const rejected = results.filter(({ problems }) => problems.length > 0);
-      for (const { outcome } of results) if (outcome) report[outcome] += 1;
-      repaired.push(...results.flatMap((row) => (row.repaired ? row.source.number : [])));
+      for (const row of results) {
+        if (row.outcome) report[row.outcome] += 1;
+        if (row.repaired) remark("repaired", row);
+        if (table.format === "csv" && row.source.cells.length < table.columns.length) remark("shortRows", row);
+      }
       report.rejected += rejected.length;
       const room = MOST_PROBLEMS_LISTED - report.problems.length;
       report.problems.push(...rejected.flatMap(({ problems }) => problems).slice(0, room));
@@ -106,10 +113,8 @@ export async function importRows(
       }
     }
   });
-  if (repaired.length > 0) {
-    report.notes.push(
-      msg("transfer.notes.repaired", { count: repaired.length, rows: repaired.slice(0, 20).join(", ") }),
-    );
+  for (const [kind, { count, rows }] of Object.entries(remarks)) {
+    if (count > 0) report.notes.push(msg(`transfer.notes.${kind}`, { count, rows: rows.join(", ") }));
   }
   for (const kind of report.created > 0 ? (plan.target.missingLinks ?? []) : []) {
     if (!plan.pairings.some(({ slot }) => slot.name === `@${kind}`))

@@ -10,6 +10,7 @@ import { listRelations } from "@/lib/backup/catalog";
 import { createBackup } from "@/lib/backup/create-backup";
 import { defineWithNeeds } from "@/lib/backup/definitions";
 import { restoreBackup } from "@/lib/backup/restore-backup";
+import { readSiteFiles } from "@/lib/backup/site-files";
 import { addFile } from "@/lib/files/store";
 import { createRecord } from "@/lib/records/create";
 import { search } from "@/lib/search/search";
@@ -80,6 +81,11 @@ test("a restore into an empty database brings back every row and definition, and
   expect((await search(admin, { q: "heron pipes" })).hits).toHaveLength(2);
   const added = await createRecord(admin, entity("plans"), { values: { note: "new" } });
   expect(added).toMatchObject({ id: "9007199254740995", values: { note: "new!", ratio: 70 } });
+});
+
+test("the configuration is saved with its map styles, and without other files", () => {
+  for (const name of ["roads.sld", "notes.txt"]) fs.writeFileSync(path.join(process.env.SWITCHBOARD_CONFIG, name), "");
+  expect(Object.keys(readSiteFiles()).sort()).toEqual(["roads.sld", "site.yaml"]);
 });
 
 test("data is overwritten only when that is asked for", async () => {

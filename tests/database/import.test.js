@@ -50,6 +50,31 @@ describe("values", () => {
     expect(await column("depth")).toEqual(["1.234", "1234.000"]);
   });
 
+  test("digits without separators are read as the date that they spell, or refused", async () => {
+    const report = await importWells(
+      "name,seen\nA,202403151230\nB,20240315123045\nC,1709510400000\nD,200102400000\nE,010324",
+      { skipBadRows: true },
+    );
+    expect(places(report)).toEqual(["6 seen"]);
+    expect((await column("seen")).map((moment) => moment.slice(0, 19))).toEqual([
+      "2024-03-15T12:30:00",
+      "2024-03-15T12:30:45",
+      "2024-03-04T00:00:00",
+      "1976-05-05T00:00:00",
+    ]);
+  });
+
+  test("rows with too few cells are named in a note", async () => {
+    const { notes } = await importWells("name,code,zip\nA,a,1\nB,first line\nsecond line,2\nC,,\n");
+    expect(notes).toEqual([expect.stringMatching(/^2 rows have fewer cells.*Rows: 3, 4\.$/)]);
+  });
+
+  test("a zipped table is read, and not the documents that come with it", async () => {
+    const zip = zipOf({ "wells.csv": "name,zip\nA,1", "README.md": "# About", "LICENSE.txt": "Free" });
+    await importFile("wells", save("wells.zip", zip));
+    expect(await column("name")).toEqual(["A"]);
+  });
+
   test("a time without a zone is in the stated zone, or in UTC with a note", async () => {
     const stated = await importWells("name,seen\nA,7/20/2015 4:00 PM", { timeZone: "America/New_York" });
     const unstated = await importWells("name,seen\nB,7/20/2015 4:00 PM");
