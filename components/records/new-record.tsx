@@ -9,7 +9,7 @@ import { linkIds } from "@/components/catalogs/link-values";
 import { RecordForm, type RecordFormProps } from "@/components/forms/record-form";
 import { toast } from "@/components/ui/toast";
 import { confirmLeave } from "@/components/ui/use-unsaved-guard";
-import type { LinksView } from "@/lib/catalogs/record-links";
+import type { ChosenLinks, LinksView } from "@/lib/catalogs/record-links";
 import { entityHref, recordHref } from "@/lib/fields/addresses";
 import { fetchView } from "./fetch-view";
 import { PlaceField } from "./place-field";
@@ -21,7 +21,8 @@ interface NewRecordProps extends Omit<RecordFormProps, "record" | "extra" | "chi
 /** The form for a new record, with its place and with who may see it. */
 export function NewRecord({ links, onSaved, ...form }: NewRecordProps): ReactNode {
   const [geometry, setGeometry] = useState<Geometry | null>(null);
-  const [chosen, setChosen] = useState(links?.chosen);
+  const [picked, setChosen] = useState<ChosenLinks>();
+  const chosen = picked ?? links?.chosen;
   const [savedGeometry, setSavedGeometry] = useState<Geometry | null>(null);
   return (
     <RecordForm

@@ -8,7 +8,9 @@ import { DeleteDialog } from "@/components/grid/delete-dialog";
 import { Button, LinkButton } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
 import { toast } from "@/components/ui/toast";
-import { recordHref } from "@/lib/fields/addresses";
+import { useFetched } from "@/components/ui/use-fetched";
+import type { LinksView } from "@/lib/catalogs/record-links";
+import { entityPath, recordHref } from "@/lib/fields/addresses";
 import type { EntityDescription, GridRow } from "@/lib/fields/description";
 import type { Values } from "@/lib/fields/field";
 import { inPhrase } from "@/lib/fields/wording";
@@ -37,6 +39,7 @@ export function RelatedDialog({
   const locale = useLocale();
   const [unsaved, setUnsaved] = useState(false);
   const [deleting, setDeleting] = useState(false);
+  const links = useFetched<LinksView>(row ? undefined : entityPath(entity.name, "links")).value;
   const leave = (): void => void ((!unsaved || confirm(ui("leaveUnsaved"))) && onClose());
   const shared = {
     entity,
@@ -73,6 +76,7 @@ export function RelatedDialog({
         <NewRecord
           {...shared}
           repeatable
+          links={links}
           initialValues={initialValues}
           onSaved={(_, more) => {
             if (!more) onClose();

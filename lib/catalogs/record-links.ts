@@ -31,6 +31,8 @@ interface LinksOptions {
   mayUpdate?: boolean;
   /** A category for a new record to start in. */
   category?: string;
+  /** The record that a new one duplicates. The copy starts no more widely visible than that. */
+  copyOf?: EntityRecord;
 }
 
 /** Without a record: what a new one starts with. */
@@ -38,10 +40,10 @@ export async function describeLinks(
   actor: Actor,
   entity: Entity,
   record?: EntityRecord,
-  { mayUpdate, category }: LinksOptions = {},
+  { mayUpdate, ...start }: LinksOptions = {},
 ): Promise<LinksView> {
   const { visibility } = entity;
-  const ids = record ?? startingLinks(actor, entity, category);
+  const ids = record ?? startingLinks(actor, entity, start);
   const kinds = LINK_KINDS.filter((kind) => visibility[kind] || ids[kind].length > 0);
   const writes = mayUpdate ?? (mayEver(actor, entity, "update") || (!record && mayEver(actor, entity, "create")));
   const hasChoice = isAdmin(actor) || actor.positions.length > 1 || visibility.organizations === "below";
@@ -60,12 +62,23 @@ export async function describeLinks(
   };
 }
 
-function startingLinks(actor: Actor, { visibility }: Entity, category: string | undefined): Record<LinkKind, string[]> {
-  const granted = category && (managesCatalogs(actor) || actor.categories.create.includes(category));
+function startingLinks(
+  actor: Actor,
+  { visibility }: Entity,
+  { category, copyOf }: LinksOptions,
+): Record<LinkKind, string[]> {
+  const categories = copyOf?.categories ?? (category ? [category] : []);
+  const own = visibility.organizations && actor.organization ? [actor.organization.id] : [];
+  const isHeld = (id: string): boolean =>
+    isAdmin(actor) ||
+    actor.positions.some((position) => position.id === id) ||
+    (visibility.organizations === "below" && actor.organizationTree.includes(id));
+  const copied = copyOf?.organizations.filter(isHeld) ?? [];
+  const hasTeam = visibility.team === "required" || Boolean(copyOf?.team.length);
   return {
-    categories: granted ? [category] : [],
-    organizations: visibility.organizations && actor.organization ? [actor.organization.id] : [],
-    team: visibility.team === "required" && actor.id ? [actor.id] : [],
+    categories: categories.filter((id) => managesCatalogs(actor) || actor.categories.create.includes(id)),
+    organizations: copied.length > 0 ? copied : own,
+    team: hasTeam ? [...new Set([...(copyOf?.team ?? []), ...(actor.id ? [actor.id] : [])])] : [],
   };
 }
 

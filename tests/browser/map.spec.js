@@ -375,3 +375,29 @@ test("XYZ, WMS and WMTS bases load when they are chosen, with their attribution"
   }
   await expect(page.locator("[data-map]").getByRole("alert")).toHaveCount(0);
 });
+
+test("a drawn feature is put into a category, and its duplicate keeps that and the team", async ({ page, api }) => {
+  const at = garden();
+  const [group, category] = [
+    await api.post("/groups", { name: unique("Keepers ") }),
+    await api.post("/categories", { name: unique("Apiary ") }),
+  ];
+  await api.put(`/categories/${category.id}/grants/${group.id}`, { read: true, create: true, update: true });
+  const keeper = await addUser(api, { roles: ["agent", "beekeeper"], groups: [group.id] });
+  await signIn(page, keeper);
+  await openMap(page, at(), 18, { scheme: "hives", create: "hives", name: "First hive" });
+  await draw(page, [at()]);
+  for (const [label, name] of Object.entries({ Categories: category.name, Team: keeper.name })) {
+    await panel(page).getByRole("combobox", { name: label }).fill(name);
+    await page.getByRole("option", { name }).click();
+  }
+  const links = { categories: [category.id], team: [keeper.id] };
+  const first = await save(page);
+  expect(first).toMatchObject(links);
+
+  await panel(page).getByRole("button", { name: "More actions" }).click();
+  await page.getByRole("menuitem", { name: "Duplicate" }).click();
+  const copy = await save(page);
+  expect(copy).toMatchObject(links);
+  expect(copy.id).not.toBe(first.id);
+});

@@ -4,6 +4,8 @@ import type { Geometry } from "geojson";
 import { useTranslations } from "next-intl";
 import { type ReactNode, useEffect, useRef, useState, useSyncExternalStore } from "react";
 import { createPortal } from "react-dom";
+import { LinkFields } from "@/components/catalogs/link-fields";
+import { linkIds } from "@/components/catalogs/link-values";
 import { RecordForm } from "@/components/forms/record-form";
 import { type SaveInput, sendRecord } from "@/components/forms/save-record";
 import type { MapCanvas } from "@/components/map/canvas/map-canvas";
@@ -19,6 +21,7 @@ import { api } from "@/components/ui/api";
 import { Notice } from "@/components/ui/notice";
 import { toast } from "@/components/ui/toast";
 import { confirmLeave } from "@/components/ui/use-unsaved-guard";
+import type { LinksView } from "@/lib/catalogs/record-links";
 import {
   type EntityDescription,
   fieldNamed,
@@ -51,7 +54,7 @@ export function EditPanel(props: EditPanelProps): ReactNode {
   const { canvas, session, editing, toolSlot } = props;
   const { scheme, layer, id } = session;
   const t = useTranslations("map");
-  const { entity, view, title = "…", standIn } = useOpened(layer.entity, id);
+  const { entity, view, links, title = "…", standIn } = useOpened(layer.entity, id, session.copyOf);
   const permitted = view ? view.rights.update : scheme.may.create;
   const geometry = view?.record.geometry ?? session.geometry ?? null;
   const drawable = scheme.may.geometry && permitted && (id === undefined || view !== undefined);
@@ -84,7 +87,7 @@ export function EditPanel(props: EditPanelProps): ReactNode {
           {t(id === undefined ? "mayNotCreate" : "mayNotEdit")}
         </Notice>
       )}
-      {entity && permitted && <FeatureForm {...props} {...{ entity, view, sketch, tool }} onCancel={close} />}
+      {entity && permitted && <FeatureForm {...props} {...{ entity, view, links, sketch, tool }} onCancel={close} />}
       {sketch &&
         toolSlot &&
         createPortal(<SketchToolbar canvas={canvas} sketch={sketch} tools={scheme.tools} />, toolSlot)}
@@ -95,6 +98,8 @@ export function EditPanel(props: EditPanelProps): ReactNode {
 interface FeatureFormProps extends EditPanelProps {
   entity: EntityDescription;
   view: RecordView | undefined;
+  /** Of a new feature. */
+  links: LinksView | undefined;
   sketch: Sketch | undefined;
   tool: Tool | undefined;
   onCancel: () => void;
@@ -106,6 +111,7 @@ function FeatureForm({
   editing,
   entity,
   view,
+  links,
   sketch,
   tool,
   onChanged,
@@ -115,6 +121,7 @@ function FeatureForm({
   const t = useTranslations("map");
   const parts = useChangedParts(sketch);
   const [ownStyle, setOwnStyle] = useState<FieldValue>();
+  const [chosen, setChosen] = useState(links?.chosen);
   const [fault, setFault] = useState<{ location: number[]; parts: Part[] | undefined }>();
   const [initialValues] = useState(() => readValues(entity, session.values, view?.record.values));
   const stored = view?.record.geometry ?? session.geometry;
@@ -158,7 +165,11 @@ function FeatureForm({
         {...{ entity, initialValues, save, onCancel }}
         record={view?.record}
         labels={view?.labels}
-        extra={{ geometry, values: styleField && ownStyle !== undefined ? { [styleField.name]: ownStyle } : {} }}
+        extra={{
+          ...(links && chosen && linkIds(links, chosen)),
+          geometry,
+          values: styleField && ownStyle !== undefined ? { [styleField.name]: ownStyle } : {},
+        }}
         extraUnsaved={geometry !== undefined || ownStyle !== undefined}
         autoFocus={view !== undefined && matchMedia("(pointer: fine)").matches}
         onError={({ details }) =>
@@ -175,6 +186,7 @@ function FeatureForm({
             onChange={setOwnStyle}
           />
         )}
+        {links && chosen && <LinkFields links={links} value={chosen} onChange={setChosen} />}
         {canvas.description.nearby.includes(entity.name) && partsOf(geometry).length > 0 && (
           <NearbyList canvas={canvas} entity={entity.name} geometry={geometry ?? null} except={session.id} />
         )}

@@ -88,7 +88,7 @@ function Actions(props: FeaturePanelProps & { entity: EntityDescription; view: R
     const values = Object.fromEntries(kept.map(({ name }) => [name, view.record.values[name] ?? null]));
     for (const [name, value] of Object.entries(copy.values))
       if (copy.overwrite || values[name] == null) values[name] = value;
-    onEdit({ ...own, geometry, values, tool: geometry ? "move" : undefined });
+    onEdit({ ...own, geometry, copyOf: id, values, tool: geometry ? "move" : undefined });
   }
 
   const editButton = (

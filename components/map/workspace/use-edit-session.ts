@@ -12,6 +12,7 @@ export interface EditStart extends Editor {
   tool?: Tool;
   /** For a copy. */
   geometry?: Geometry | null;
+  copyOf?: string;
   /** By field, from a link or a copy. Not yet checked. */
   values?: Record<string, unknown>;
 }

@@ -5,29 +5,38 @@ import { useFetched } from "@/components/ui/use-fetched";
 import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
 import { SkeletonRows } from "@/components/ui/skeleton";
+import type { LinksView } from "@/lib/catalogs/record-links";
 import { entityPath, recordPath } from "@/lib/fields/addresses";
 import { type EntityDescription, fieldNamed, type RecordView } from "@/lib/fields/description";
 
 type Opened =
-  | { entity: EntityDescription; view: RecordView | undefined; title: string | undefined; standIn?: undefined }
+  | {
+      entity: EntityDescription;
+      view: RecordView | undefined;
+      title: string | undefined;
+      links?: LinksView;
+      standIn?: undefined;
+    }
   /** What to show until both have arrived, or when they cannot. */
-  | { entity?: undefined; view?: undefined; title?: undefined; standIn: ReactNode };
+  | { entity?: undefined; view?: undefined; title?: undefined; links?: undefined; standIn: ReactNode };
 
-/** An entity's description, and with an `id`, that record with its exact geometry. */
-export function useOpened(name: string, id?: string): Opened {
+/** An entity's description, and that record with its exact geometry, or without an `id` the links of a new one. */
+export function useOpened(name: string, id?: string, copyOf?: string): Opened {
   const ui = useTranslations("ui");
   const entity = useFetched<EntityDescription>(entityPath(name));
   const record = useFetched<RecordView>(id === undefined ? undefined : recordPath(name, id, "view"));
+  const links = useFetched<LinksView>(id === undefined ? entityPath(name, "links") : undefined, { copyOf });
   const textOf = useValueText();
-  if (entity.value && (id === undefined || record.value)) {
+  if (entity.value && (record.value ?? links.value)) {
     const [view, field] = [record.value, fieldNamed(entity.value, entity.value.title)];
     return {
       entity: entity.value,
       view,
+      links: links.value,
       title: (view && field && textOf(field, view.record.values, view.labels)) || id,
     };
   }
-  const failed = [entity, record].find(({ error }) => error);
+  const failed = [entity, record, links].find(({ error }) => error);
   const retry = failed?.error?.code !== "not_found" && <Button onClick={failed?.retry}>{ui("retry")}</Button>;
   const standIn = failed ? (
     <Notice tone="warning" className="mx-4 my-2" actions={retry}>

@@ -4,6 +4,7 @@ entities:
   taps: { table: plots.taps, search: false, filter: "state <> 'removed'" }
   tap_report: { extends: taps, label: Tap report, published: false, allow: { delete: false } }
   posts: { table: plots.posts, search: false, roles: [surveyor], fields: { wood: { options: [Oak, Ash] } } }
+  hives: { table: plots.hives, search: false, roles: [beekeeper], visibility: { categories: true, team: optional } }
   shadows: { table: plots.shadows, key: id, search: false, roles: [surveyor] }
 dataFilters:
   timber: { entities: posts, parameters: { wood: { column: wood, control: radio } } }
@@ -27,6 +28,7 @@ map:
     paths: { visible: false }
     taps: { visible: false }
     posts: { visible: false }
+    hives: { visible: false }
     shadows: { visible: false }
   schemes:
     posts: { displayPermanent: true, refreshLayers: [shadows] }
