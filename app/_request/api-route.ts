@@ -50,6 +50,7 @@ export function apiRoute<Query extends z.ZodType = z.ZodUndefined, Body extends 
     let actor: Actor | undefined;
     try {
       actor = await authenticate(request);
+      assertSentByActor(actor, request);
       if (!hasAccess(actor, spec.access)) throw forbidden();
       const named = await params;
       const result = await handler({
@@ -74,19 +75,23 @@ export function apiRoute<Query extends z.ZodType = z.ZodUndefined, Body extends 
   return Object.assign(route, { spec });
 }
 
-async function authenticate({ headers, method }: Request): Promise<Actor> {
+async function authenticate({ headers }: Request): Promise<Actor> {
   const token = /^Bearer\s+(.*)$/i.exec(headers.get("authorization") ?? "")?.[1];
   const organizationId = headers.get("switchboard-organization");
   const actor = await (token === undefined
     ? actorOfCookie(headers)
     : actorOfToken(token, { address: requestAddress(headers), languages: requestLanguages(headers), organizationId }));
   if (!actor) throw new AppError("unauthenticated", msg("errors.unauthenticated"));
-  if (token === undefined) {
+  return actor;
+}
+
+function assertSentByActor(actor: Actor, { headers, method }: Request): void {
+  const organizationId = headers.get("switchboard-organization");
+  if (actor.tokenId === undefined) {
     if (method !== "GET" && method !== "HEAD" && isCrossSite(headers)) throw forbidden(msg("errors.crossSite"));
   } else if (organizationId && actor.organization?.id !== organizationId) {
     throw forbidden(msg("errors.noPosition"));
   }
-  return actor;
 }
 
 function queryOf({ searchParams }: URL): Record<string, string | string[]> {

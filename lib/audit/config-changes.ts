@@ -4,12 +4,15 @@ import { jsonb } from "@/db/sql";
 import { operator } from "@/lib/access/actor";
 import { currentConfig } from "@/lib/config/current";
 import { appendEvent } from "./append";
+import { MASK } from "./event";
 import { maskNamed, maskSecrets } from "./mask";
 import { sign } from "./signature";
 
 /** By dotted path: the value as it may be shown, and for a secret or a long one a digest that tells when it changes. */
 type Settings = Record<string, [shown: string, digest?: string]>;
 
+/** Any header that a source is sent may be its credential. */
+const HEADER_TEXT = /^sources\.[^.]+\.headers\.[^.]+$/;
 const MOST_PATHS = 200;
 const NAMED_PARTS = 3;
 const LONGEST_VALUE = 1000;
@@ -48,7 +51,7 @@ function flatten(value: unknown, path: string): [string, Settings[string]][] {
     return Object.entries(value).flatMap(([key, inner]) => flatten(inner, path ? `${path}.${key}` : key));
   }
   const asText = (each: unknown): string => (typeof each === "string" ? each : JSON.stringify(each ?? null));
-  const shown = asText(maskNamed(path, maskSecrets(value)))
+  const shown = asText(HEADER_TEXT.test(path) ? MASK : maskNamed(path, maskSecrets(value)))
     .slice(0, LONGEST_VALUE)
     .replaceAll("\0", "")
     .toWellFormed();

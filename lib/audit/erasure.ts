@@ -87,9 +87,11 @@ async function identitiesOf(name: string): Promise<{ ids: string[]; names: strin
     WITH ids AS (
       SELECT id FROM switchboard.users WHERE lower(name) = lower(${name})
       UNION SELECT user_id FROM switchboard.audit_events WHERE lower(user_name) = lower(${name}) AND user_id IS NOT NULL)
-    SELECT id, name FROM switchboard.users JOIN ids USING (id)
-    UNION SELECT id, display_name FROM switchboard.users JOIN ids USING (id) WHERE display_name <> ''
-    UNION SELECT user_id, user_name FROM switchboard.audit_events WHERE user_id IN (SELECT id FROM ids)`);
+    SELECT id::text, name FROM switchboard.users JOIN ids USING (id)
+    UNION SELECT id::text, display_name FROM switchboard.users JOIN ids USING (id) WHERE display_name <> ''
+    UNION SELECT record_id, before ->> 'displayName' FROM switchboard.audit_events
+      WHERE record_id IN (SELECT id::text FROM ids) AND entity = 'user' AND table_id IS NULL AND before ->> 'displayName' <> ''
+    UNION SELECT user_id::text, user_name FROM switchboard.audit_events WHERE user_id IN (SELECT id FROM ids)`);
   return {
     ids: ["", ...new Set(rows.map((row) => row.id))],
     names: [...new Set([name, ...rows.map((row) => row.name)].map((each) => each.toLowerCase()))],

@@ -1,6 +1,6 @@
 import { MASK } from "./event";
 
-const SECRET_NAME = /(passw(or)?d|passphrase|secret|token|api_?key|private_?key)s?(_?(hash|digest))?$/i;
+const SECRET_NAME = /(passw(or)?d|passphrase|secret|token|api[_-]?key|private[_-]?key)s?(_?(hash|digest))?$/i;
 const URL_PASSWORD = /(\b[a-z][a-z0-9+.-]{0,20}:\/\/[^\s:/@]{0,200}:)[^\s/]{1,500}@/gi;
 const SECRET_PARAMETER = /((?:\b|_)(?:passw(?:or)?d|secret|token|(?:api_?)?key)=)[^\s&]+/gi;
 

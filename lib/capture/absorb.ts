@@ -9,8 +9,9 @@ import { recordEvent } from "@/lib/audit/record-event";
 import { auditSetting } from "@/lib/audit/section";
 import { storeEvents } from "@/lib/audit/store";
 import { log } from "@/lib/logging/log";
-import { type Entity, otherColumns } from "@/lib/model/entity";
+import { type Entity, fieldOf } from "@/lib/model/entity";
 import { currentModel, entitiesOn } from "@/lib/model/model";
+import { textsBeyondFields } from "@/lib/model/other-columns";
 import type { Cause, ColumnTexts, EntityRecord } from "@/lib/model/record";
 import { hasIdSql, idSql } from "@/lib/model/value-sql";
 import { singleton } from "@/lib/process/singleton";
@@ -104,7 +105,7 @@ async function absorb(entity: Entity, changes: OutsideChange[]): Promise<void> {
   const ids = [...new Set(changes.map((change) => change.recordId))];
   const isOff = entitiesOn(entity.tableId).some((each) => auditSetting(each, "outsideChanges") === false);
   const audited = changes.filter((change) => !isOff || change.origin);
-  if (audited.length > 0) await storeEvents(await eventsOf(entity, audited, await linksOf(entity, ids)));
+  if (audited.length > 0) await storeEvents(await eventsInOrder(entity, audited, await linksOf(entity, ids)));
   // A row that is back already, as after TRUNCATE and a reload, keeps its links and files.
   const deleted = changes.flatMap((change) => (change.after === null ? change.recordId : []));
   const gone = deleted.length > 0 ? await stillGone(entity, [...new Set(deleted)]) : [];
@@ -113,6 +114,26 @@ async function absorb(entity: Entity, changes: OutsideChange[]): Promise<void> {
     await retireBelongings(entity.tableId, gone);
   }
   await spreadChange(entity, ids);
+}
+
+async function eventsInOrder(
+  first: Entity,
+  changes: OutsideChange[],
+  links: Map<string, Links>,
+): Promise<EventDraft[]> {
+  const writers = changes.map((change) => fittest(first, change));
+  const drafts = new Map<Entity, EventDraft[]>();
+  for (const entity of new Set(writers)) {
+    drafts.set(
+      entity,
+      await eventsOf(
+        entity,
+        changes.filter((_, at) => writers[at] === entity),
+        links,
+      ),
+    );
+  }
+  return writers.map((entity) => drafts.get(entity)?.shift() as EventDraft);
 }
 
 async function eventsOf(entity: Entity, changes: OutsideChange[], links: Map<string, Links>): Promise<EventDraft[]> {
@@ -143,9 +164,18 @@ async function eventsOf(entity: Entity, changes: OutsideChange[], links: Map<str
 
 function otherTexts(entity: Entity, { columns, before, after }: OutsideChange): ColumnTexts | undefined {
   if (before === null || after !== null) return undefined;
-  const row = parseRowLiteral(columns, before);
-  const others = otherColumns(entity).filter(({ name }) => Object.hasOwn(row, name));
-  return others.length > 0 ? Object.fromEntries(others.map(({ name }) => [name, row[name] ?? null])) : undefined;
+  return textsBeyondFields(entity, parseRowLiteral(columns, before));
+}
+
+/** Of the entities over a table, the first that has the most of the columns that an update has changed. */
+function fittest(first: Entity, { columns, before, after }: OutsideChange): Entity {
+  const entities = entitiesOn(first.tableId);
+  if (entities.length === 1 || before === null || after === null) return first;
+  const [was, now] = [parseRowLiteral(columns, before), parseRowLiteral(columns, after)];
+  const changed = columns.filter((name) => was[name] !== now[name]);
+  const fit = (entity: Entity): number =>
+    changed.filter((name) => fieldOf(entity, name) || entity.geometry?.column === name).length;
+  return entities.reduce((best, entity) => (fit(entity) > fit(best) ? entity : best));
 }
 
 async function linksOf({ tableId }: Entity, ids: string[]): Promise<Map<string, Links>> {

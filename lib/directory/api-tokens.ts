@@ -26,7 +26,7 @@ export const tokenShape = z.object({
 
 export type ApiToken = z.output<typeof tokenShape>;
 
-/** The token itself is given only here. Its hash is all that is kept. */
+/** The token itself is given only here. Its hash is all that is kept. One that a token makes expires with it at the latest. */
 export async function createToken(
   actor: Actor,
   userId: string,
@@ -38,7 +38,8 @@ export async function createToken(
   return transaction(async () => {
     const { id, ...after } = await queryOne<Pick<ApiToken, "id" | "label" | "expiresAt">>(sql`
       INSERT INTO switchboard.api_tokens (user_id, hash, label, expires_at)
-      VALUES (${userId}, ${hash}, ${label || null}, now() + make_interval(days => ${expiresInDays ?? null}::int))
+      VALUES (${userId}, ${hash}, ${label || null}, least(now() + make_interval(days => ${expiresInDays ?? null}::int),
+        (SELECT expires_at FROM switchboard.api_tokens WHERE id = ${actor.tokenId ?? null})))
       RETURNING id, label, expires_at AS "expiresAt"`);
     await appendEvent(actor, { action: "create", entity: "token", id: userId, title: user.name, after });
     return { id, token };

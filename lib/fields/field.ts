@@ -140,6 +140,8 @@ export interface Field {
   sequence?: { name: string; prefix: string };
   /** The column refuses NULL but has a default, so an empty value is left to the database. */
   filledByDatabase: boolean;
+  /** The column refuses NULL and starts as an empty text or list, which then stands for no value. */
+  emptyAs?: "" | [];
   /** Only the database writes it: an identity or generated column, or one that only the view has. */
   generated: boolean;
   /** Neither shown, sent nor accepted. */

@@ -76,7 +76,7 @@ export function removeFile(actor: Actor, entity: Entity, recordId: string, fileI
 
 /**
  * Holds a file for a file field, for a day, and returns the value to save in that field. The name differs from those
- * of the field's earlier files, so that the value alone says which file is meant.
+ * of the field's earlier files and of everyone's pending ones, so that the value alone says which file is meant.
  */
 export async function stageUpload(
   actor: Actor,
@@ -98,7 +98,7 @@ export async function stageUpload(
       DELETE FROM switchboard.files WHERE state = 'pending' AND (created_at < now() - interval '1 day'
         OR id IN (SELECT id FROM switchboard.files WHERE ${isPending} ORDER BY id DESC OFFSET ${MOST_PENDING_A_USER - 1}))`);
     const known = await query<{ name: string; digest: string }>(sql`
-      SELECT name, digest FROM switchboard.files WHERE ${isOfField} AND (${isPending} OR record_id = ${record?.id ?? null})`);
+      SELECT name, digest FROM switchboard.files WHERE ${isOfField} AND (state = 'pending' OR record_id = ${record?.id ?? null})`);
     const taken = known.filter(({ digest }) => digest !== file.digest).map(({ name }) => name);
     const wanted = field.uppercase ? file.name.toUpperCase() : file.name;
     const name = freeName(wanted, new Set([...taken, String(record?.values[field.name])]), field.maxLength);

@@ -7,7 +7,7 @@ import type { EntityRecord } from "@/lib/model/record";
 import { getRecords } from "@/lib/records/read";
 import { otherDifferences, recordDifferences } from "./differences";
 import { entityOf, presentEvents } from "./present";
-import { type SeenEvent, selectEvent } from "./select";
+import { isOfDeletedRecord, type SeenEvent, selectEvent } from "./select";
 import type { AuditEvent, EventDetail } from "./types";
 import { planUndo } from "./undo-plan";
 
@@ -40,7 +40,8 @@ export async function getEvent(actor: Actor, id: string): Promise<EventDetail> {
 export async function openEvent(actor: Actor, id: string): Promise<OpenedEvent> {
   const event = await selectEvent(actor, id);
   const entity = event && entityOf(actor, event);
-  const [record] = entity && event.recordId !== null ? await getRecords(actor, entity, [event.recordId]) : [];
+  const [found] = entity && event.recordId !== null ? await getRecords(actor, entity, [event.recordId]) : [];
+  const record = event && found && !(await isOfDeletedRecord(event)) ? found : undefined;
   if (!event || (!record && !hasRole(actor, "manager"))) throw notFound();
   return { event, entity, record };
 }

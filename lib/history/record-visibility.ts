@@ -28,6 +28,11 @@ export function entityShowingSql(actor: Actor, entities: Entity[]): SQL {
   return judgedSql(actor, entities, sql`e.record_id`, "e", 0);
 }
 
+/** Whether the record of the event `e` is deleted. One that has its id now is another record. */
+export function isOfDeletedSql(): SQL {
+  return sql`EXISTS (SELECT ${deletionsSql(sql`e.table_id`, sql`e.record_id`, isSince("e"))} OFFSET 0)`;
+}
+
 /** `since` is the alias of the event from which to look forward for a deletion. */
 function judgedSql(actor: Actor, entities: Entity[], id: SQL, since: string, depth: number): SQL {
   const gone = `gone${depth}`;
@@ -35,20 +40,28 @@ function judgedSql(actor: Actor, entities: Entity[], id: SQL, since: string, dep
     const cases = entities.map((entity) => sql`WHEN ${test(entity)} THEN ${entity.name}::text`);
     return sql`CASE ${sql.join(cases, sql` `)} END`;
   };
-  const later = sql`(d.at, d.id) >= (${column(since, "at")}, ${column(since, "id")})`;
   // A foreign key deletes children after their parent.
   const together = depth > 0 && sql`d.cause_id = ${column(since, "cause_id")}`;
+  const deletions = deletionsSql(sql`${entities[0]?.tableId}`, id, anyOf([isSince(since), together]));
   return sql`(
     SELECT CASE WHEN ${column(gone, "id")} IS NULL THEN ${firstOf((entity) => liveSql(actor, entity, id))}
       ELSE ${firstOf((entity) => deletedSql(actor, entity, gone, depth))} END
     FROM (SELECT) one LEFT JOIN (
-      SELECT d.id, d.at, d.cause_id, d.before FROM switchboard.audit_events d
-      WHERE d.action = 'delete' AND d.record_id = ${id} AND d.table_id = ${entities[0]?.tableId} AND ${anyOf([later, together])}
-        AND (${RESTORE_OF}::text || d.cause_id = (
-          SELECT c.cause_id FROM switchboard.audit_events c
-          WHERE c.record_id = d.record_id AND c.table_id = d.table_id AND (c.at, c.id) > (d.at, d.id) AND c.action = 'create'
-          ORDER BY c.at, c.id LIMIT 1)) IS NOT TRUE
-      ORDER BY d.at, d.id LIMIT 1) ${identifier(gone)} ON TRUE)`;
+      SELECT d.id, d.at, d.cause_id, d.before ${deletions} ORDER BY d.at, d.id LIMIT 1) ${identifier(gone)} ON TRUE)`;
+}
+
+/** A record's deletions, as `d`, that no restore has undone. */
+function deletionsSql(tableId: SQL, id: SQL, when: SQL): SQL {
+  return sql`FROM switchboard.audit_events d
+    WHERE d.action = 'delete' AND d.record_id = ${id} AND d.table_id = ${tableId} AND ${when}
+      AND (${RESTORE_OF}::text || d.cause_id = (
+        SELECT c.cause_id FROM switchboard.audit_events c
+        WHERE c.record_id = d.record_id AND c.table_id = d.table_id AND (c.at, c.id) > (d.at, d.id) AND c.action = 'create'
+        ORDER BY c.at, c.id LIMIT 1)) IS NOT TRUE`;
+}
+
+function isSince(event: string): SQL {
+  return sql`(d.at, d.id) >= (${column(event, "at")}, ${column(event, "id")})`;
 }
 
 function showsEverything(actor: Actor, entity: Entity): boolean {

@@ -1,22 +1,24 @@
 import { sql } from "drizzle-orm";
 import { query } from "@/db/client";
-import { array, tableSql } from "@/db/sql";
+import { allOf, array, tableSql } from "@/db/sql";
 import type { Actor } from "@/lib/access/actor";
 import { mayEver } from "@/lib/access/entities";
+import { allowed } from "@/lib/access/predicate";
 import { isPermitted, managesCatalogs } from "@/lib/access/roles";
 import { MASK, RESTORE_OF, type Snapshot, type StoredEvent } from "@/lib/audit/event";
 import { READ_COLUMNS } from "@/lib/audit/store";
 import { isStillQueued } from "@/lib/capture/absorb";
 import { AppError, forbidden } from "@/lib/errors/app-error";
+import type { Field, FieldValue } from "@/lib/fields/field";
 import { msg } from "@/lib/i18n/message";
 import { type Entity, storedFields } from "@/lib/model/entity";
 import { currentModel, entitiesOn } from "@/lib/model/model";
-import type { Cause } from "@/lib/model/record";
-import { hasIdSql } from "@/lib/model/value-sql";
+import type { Cause, ColumnTexts } from "@/lib/model/record";
+import { columnText, hasIdSql } from "@/lib/model/value-sql";
 import { reviveBelongings } from "@/lib/records/belongings";
 import { createRecord } from "@/lib/records/create";
 import type { Links } from "@/lib/records/links";
-import { getRecords } from "@/lib/records/read";
+import { selectRecords } from "@/lib/records/select";
 import { updateRecord } from "@/lib/records/update";
 import { writerOf } from "./writer";
 
@@ -89,13 +91,18 @@ async function recreate(actor: Actor, reader: Entity, deletion: Event, cause: Ca
   if (!mayEver(actor, reader, "create")) throw forbidden(msg("audit.errors.mayNotRestore", { entity: reader.label }));
   const entity = { ...writerOf(deletion, reader), allow: reader.allow };
   const { values = {}, geometry, version, otherColumns: others = {}, ...links } = deletion.before as Snapshot;
-  const otherColumns = Object.fromEntries(
-    Object.entries(others).filter(([, text]) => text !== MASK && text !== `"${MASK}"`),
-  );
-  const kept = storedFields(entity).filter(
-    ({ name, generated }) =>
-      !generated && name !== entity.key.name && values[name] !== undefined && values[name] !== MASK,
-  );
+  // The write path would store a blank text or an empty list as NULL.
+  const blanks = storedFields(entity).filter((field) => isBlank(field, values[field.name]));
+  const otherColumns = Object.fromEntries([
+    ...Object.entries(others).filter(([, text]) => text !== MASK && text !== `"${MASK}"`),
+    ...blanks.map((field) => [field.name, columnText(field, values[field.name] ?? null)]),
+  ]) as ColumnTexts;
+  const kept = storedFields(entity)
+    .filter((field) => !blanks.includes(field))
+    .filter(
+      ({ name, generated }) =>
+        !generated && name !== entity.key.name && values[name] !== undefined && values[name] !== MASK,
+    );
   const input = {
     id: deletion.recordId as string,
     values: { ...Object.fromEntries(kept.map(({ name }) => [name, values[name]])), ...answers },
@@ -106,9 +113,16 @@ async function recreate(actor: Actor, reader: Entity, deletion: Event, cause: Ca
   await reviveBelongings(entity.tableId, input.id, version);
 }
 
+function isBlank({ type }: Field, value: FieldValue | undefined): boolean {
+  if (type === "json") return false;
+  return typeof value === "string" ? value.trim() === "" : Array.isArray(value) && value.length === 0;
+}
+
 /** Sets a reference that a foreign key emptied, unless it has been given another value since. */
 async function relink(actor: Actor, entity: Entity, field: string, event: Event, cause: Cause): Promise<void> {
-  const [record] = await getRecords(vouchedFor(actor), entity, [event.recordId as string]);
+  // Whole, since the reference may be a hidden field.
+  const where = allOf([hasIdSql(entity, [event.recordId as string]), allowed(vouchedFor(actor), entity, "read")]);
+  const record = (await selectRecords(entity, { where }))[0]?.record;
   if (!record || record.values[field] !== null || entity.allow.update === false) return;
   const values = { [field]: (event.before as Snapshot).values?.[field] };
   await updateRecord(

@@ -2,7 +2,7 @@ import { type SQL, sql } from "drizzle-orm";
 import { allOf, anyOf, FALSE, isSerialId, TRUE } from "@/db/sql";
 import type { Actor } from "@/lib/access/actor";
 import { entitiesFor, findEntityFor } from "@/lib/access/entities";
-import { isAdmin } from "@/lib/access/roles";
+import { hasRole, isAdmin } from "@/lib/access/roles";
 import { isSubject, type StoredEvent } from "@/lib/audit/event";
 import { RECORD_PARTS } from "@/lib/audit/record-event";
 import { GROUPED, READ_COLUMNS } from "@/lib/audit/store";
@@ -11,6 +11,7 @@ import { AppError } from "@/lib/errors/app-error";
 import { msg } from "@/lib/i18n/message";
 import { type Entity, shownFields } from "@/lib/model/entity";
 import { normalId } from "@/lib/model/value-sql";
+import { isOfDeletedSql } from "./record-visibility";
 import type { EventFilter } from "./shapes";
 import { inScopeSql, organizationsOf, queryEvents, seenJoinSql } from "./visibility";
 import { roundsOf, tsquery, wordsWanted } from "./word-matches";
@@ -93,6 +94,13 @@ export async function selectEvent(actor: Actor, id: string): Promise<SeenEvent |
   return event;
 }
 
+export async function isOfDeletedRecord({ id }: Pick<StoredEvent, "id">): Promise<boolean> {
+  const rows = await queryEvents(
+    sql`SELECT FROM switchboard.audit_events e WHERE e.id = ${id} AND ${isOfDeletedSql()}`,
+  );
+  return rows.length > 0;
+}
+
 export function cursorOf({ at, id }: Pick<StoredEvent, "at" | "id">): string {
   return `${Date.parse(at)}-${id}`;
 }
@@ -108,6 +116,7 @@ export function conditionsSql(actor: Actor, filter: EventFilter): SQL {
   ]);
   return allOf([
     anyOf([inScopeSql(actor), isHistory && IN_HISTORY]),
+    !hasRole(actor, "manager") && sql`NOT ${isOfDeletedSql()}`,
     filter.entity !== undefined && (entity ? sql`e.table_id = ${entity.tableId}` : subject),
     id !== undefined && sql`e.record_id = ${(entity && normalId(entity, id)) ?? id}`,
     user !== undefined && sql`lower(e.user_name) = lower(${user})`,

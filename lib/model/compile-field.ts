@@ -34,6 +34,8 @@ export function compileField(config: FieldConfig, column: Column, written: Colum
   const control = config.control ?? (listed ? "select" : (CONTROL_OF[type] ?? (isNumeric(type) ? "number" : "text")));
   const hasDefault = Boolean(written?.default ?? written?.identity);
   const mustHaveValue = written?.nullable === false;
+  const emptyDefault = column.array ? /^('\{\}'|ARRAY\[\])::/ : /^''::/;
+  const startsEmpty = mustHaveValue && !config.required && emptyDefault.test(written?.default ?? "");
   const { length, scale } = sizeOf(written ?? column);
   const small = column.sqlType === "smallint";
   const lengths = [config.maxLength, type === "text" ? length : undefined].filter((each) => each !== undefined);
@@ -71,7 +73,8 @@ export function compileField(config: FieldConfig, column: Column, written: Colum
     remember: config.remember,
     computed: compileComputed(config, report.at("value")),
     sequence: config.sequence ? { name: config.sequence, prefix: config.prefix } : undefined,
-    filledByDatabase: mustHaveValue && hasDefault,
+    filledByDatabase: mustHaveValue && hasDefault && !startsEmpty,
+    emptyAs: !startsEmpty ? undefined : column.array || config.multiple ? [] : "",
     generated:
       !config.formOnly &&
       (!written || written.generated || written.identity === "always" || formulaIn(config.value) === "auto"),

@@ -1,7 +1,7 @@
 import type { Field, FormItem } from "@/lib/fields/field";
 import type { EntityGeometry } from "./geometry";
 import type { RowFilter } from "./row-filter";
-import type { Column, Table } from "./tables";
+import type { Table } from "./tables";
 
 /** On, off, or for these roles. */
 export type Permission = boolean | string[];
@@ -88,13 +88,5 @@ export function storedFields(entity: Entity): Field[] {
 export function shownFields(entity: Entity): Field[] {
   return storedFields(entity).filter(
     ({ hidden, name }) => !hidden || name === entity.key.name || name === entity.parent?.field,
-  );
-}
-
-/** The written table's columns that are neither fields nor the geometry. Binary data and generated ones are left out. */
-export function otherColumns(entity: Entity): Column[] {
-  const own = [...storedFields(entity).map(({ name }) => name), entity.geometry?.column];
-  return entity.writeTable.columns.filter(
-    ({ name, generated, sqlType }) => !own.includes(name) && !generated && sqlType !== "bytea",
   );
 }

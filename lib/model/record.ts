@@ -21,7 +21,7 @@ export interface RecordChange {
   after: EntityRecord | null;
   /** The values of form-only fields. */
   parameters: Values;
-  /** What a deleted row had in its `otherColumns`. */
+  /** What a deleted row had beyond its fields. */
   otherColumns?: ColumnTexts;
 }
 

@@ -10,14 +10,16 @@ import { removeGeometries } from "@/lib/geometry/separate-tables";
 import { msg } from "@/lib/i18n/message";
 import { type Entity, fieldOf } from "@/lib/model/entity";
 import { currentModel } from "@/lib/model/model";
-import type { Cause } from "@/lib/model/record";
-import { idSql } from "@/lib/model/value-sql";
+import type { Cause, EntityRecord } from "@/lib/model/record";
+import { hasIdSql, idSql } from "@/lib/model/value-sql";
 import { retireBelongings } from "./belongings";
+import { assertCascadesSeen } from "./cascades";
 import { assertBatchSize, spreadChange } from "./finish";
 import { MOST_RECORDS_A_WRITE, type RecordTarget, type WriteOptions } from "./input";
 import { clearLinks } from "./links";
 import { lockRecords } from "./lock";
 import { deleteRows, raiseVersions, readOtherColumns } from "./rows";
+import { selectRecords } from "./select";
 
 export function deleteRecord(
   actor: Actor,
@@ -39,9 +41,13 @@ export async function deleteRecords(
   if (targets.length === 0) return;
   const cause = options.cause ?? { kind: "delete", id: randomUUID() };
   await retriedTransaction(async () => {
-    const befores = await lockRecords(actor, entity, "delete", targets);
-    const ids = befores.map((record) => record.id);
-    for (const child of childrenOf(entity)) await deleteChildren(actor, child, ids, cause);
+    const locked = await lockRecords(actor, entity, "delete", targets);
+    const ids = locked.map((record) => record.id);
+    const children = childrenOf(entity);
+    for (const child of children) await deleteChildren(actor, child, ids, cause);
+    await assertCascadesSeen(actor, entity, ids);
+    // A site's trigger on the children may have changed their parent, and with it the version that a restore goes by.
+    const befores = children.length > 0 ? await readAgain(entity, locked) : locked;
     const others = await readOtherColumns(entity, ids);
     const changes = befores.map((before) => ({
       action: "delete" as const,
@@ -67,6 +73,13 @@ export function childrenOf({ tableId }: Entity): Entity[] {
   return [...entities.values()].filter(
     ({ parent, base }) => !base && parent && entities.get(parent.entity)?.tableId === tableId,
   );
+}
+
+async function readAgain(entity: Entity, records: EntityRecord[]): Promise<EntityRecord[]> {
+  const ids = records.map(({ id }) => id);
+  const rows = await selectRecords(entity, { where: hasIdSql(entity, ids) });
+  const current = new Map(rows.map(({ record }) => [record.id, record]));
+  return records.map((record) => current.get(record.id) ?? record);
 }
 
 async function deleteChildren(actor: Actor, child: Entity, parentIds: string[], cause: Cause): Promise<void> {

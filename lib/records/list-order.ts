@@ -18,6 +18,7 @@ export interface Order {
   falling: boolean;
   nullable: boolean;
   isKey: boolean;
+  isHidden: boolean;
 }
 
 export function orderOf(actor: Actor, entity: Entity, sort = entity.key.name, asShown = false): Order {
@@ -30,7 +31,13 @@ export function orderOf(actor: Actor, entity: Entity, sort = entity.key.name, as
   const isKey = field.name === entity.key.name;
   const shown = asShown && !isKey && !field.multiple ? shownValueSql(actor, field) : undefined;
   const nullable = entity.table.columns.find((each) => each.name === name)?.nullable ?? true;
-  return { value: shown ?? valueSql(field), falling: name !== sort, nullable: nullable || Boolean(shown), isKey };
+  return {
+    value: shown ?? valueSql(field),
+    falling: name !== sort,
+    nullable: nullable || Boolean(shown),
+    isKey,
+    isHidden: !shownFields(entity).includes(field),
+  };
 }
 
 /** Whether the record under `alias` is the one that a reference field of `r` names. */

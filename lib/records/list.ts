@@ -1,17 +1,14 @@
 import { type SQL, sql } from "drizzle-orm";
-import { z } from "zod";
 import { queryOne } from "@/db/client";
 import { databaseFault } from "@/db/errors";
 import { allOf, column, tableSql } from "@/db/sql";
 import type { Actor } from "@/lib/access/actor";
 import { allowed } from "@/lib/access/predicate";
-import { AppError } from "@/lib/errors/app-error";
 import { narrowed } from "@/lib/filters/narrowed";
 import { type Box, inBoxSql } from "@/lib/geometry/geometry-sql";
-import { msg } from "@/lib/i18n/message";
 import type { Entity } from "@/lib/model/entity";
 import type { EntityRecord } from "@/lib/model/record";
-import { normalId } from "@/lib/model/value-sql";
+import { badCursor, type Position, readCursor, writeCursor } from "./cursor";
 import { type Order, orderOf } from "./list-order";
 import { present, selectRecords } from "./select";
 
@@ -39,10 +36,6 @@ interface Page extends RecordPage {
   offset: number;
 }
 
-/** The sort value and id of the row next to the page, the count of rows up to there, and whether the page lies before. */
-const positionShape = z.tuple([z.string().nullable(), z.string(), z.int().nonnegative(), z.boolean()]);
-type Position = z.output<typeof positionShape>;
-
 /** One page of the records that the actor may see, by keyset, so that a deep page costs what the first does. */
 export async function listRecords(actor: Actor, entity: Entity, list: ListQuery = {}): Promise<RecordPage> {
   const { records, next } = await pageOfRecords(actor, entity, list);
@@ -53,7 +46,7 @@ export async function listRecords(actor: Actor, entity: Entity, list: ListQuery 
 export async function pageOfRecords(actor: Actor, entity: Entity, list: ListQuery): Promise<Page> {
   const limit = Math.min(list.limit ?? 50, MOST_RECORDS_A_PAGE);
   const order = orderOf(actor, entity, list.sort, list.asShown);
-  const from = list.cursor ? readCursor(entity, list.cursor) : undefined;
+  const from = list.cursor ? readCursor(entity, order, list.cursor) : undefined;
   const [, , counted = 0, backward = false] = from ?? [];
   const wanted = listCondition(actor, entity, list);
   type Placed = { position: string | null };
@@ -77,8 +70,8 @@ export async function pageOfRecords(actor: Actor, entity: Entity, list: ListQuer
   const before = first ? [first.extra.position, first.record.id] : from?.slice(0, 2);
   return {
     records: rows.map((row) => present(actor, entity, row.record)),
-    next: goesOn && last ? writeCursor([last.extra.position, last.record.id, offset + limit, false]) : null,
-    previous: from && before ? writeCursor([...before, offset, true]) : null,
+    next: goesOn && last ? writeCursor(order, [last.extra.position, last.record.id, offset + limit, false]) : null,
+    previous: from && before ? writeCursor(order, [...before, offset, true]) : null,
     offset,
   };
 }
@@ -114,22 +107,4 @@ function stretches(entity: Entity, order: Order, from?: Position): { where: SQL;
   const empty = { where: allOf([sql`${value} IS NULL`, fromValue === null && laterKey]), orderBy: byKey };
   if (fromValue === null) return backward ? [empty, filled] : [empty];
   return backward || !order.nullable ? [filled] : [filled, empty];
-}
-
-function writeCursor(position: unknown[]): string {
-  return Buffer.from(JSON.stringify(position)).toString("base64url");
-}
-
-function readCursor(entity: Entity, cursor: string): Position {
-  try {
-    const position = positionShape.parse(JSON.parse(Buffer.from(cursor, "base64url").toString()));
-    if (normalId(entity, position[1]) !== undefined) return position;
-  } catch {
-    // Refused below, like a cursor of another list.
-  }
-  throw badCursor();
-}
-
-function badCursor(): AppError {
-  return new AppError("bad_request", msg("errors.badCursor"));
 }

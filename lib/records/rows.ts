@@ -3,7 +3,8 @@ import { frequentQuery, query } from "@/db/client";
 import { array, column, commas, identifier, tableSql, textRows } from "@/db/sql";
 import type { Values } from "@/lib/fields/field";
 import type { PreparedGeometry } from "@/lib/geometry/prepare";
-import { type Entity, otherColumns, storedFields } from "@/lib/model/entity";
+import { type Entity, storedFields } from "@/lib/model/entity";
+import { mayEscapeFields, textsBeyondFields } from "@/lib/model/other-columns";
 import type { ColumnTexts } from "@/lib/model/record";
 import { findNamed } from "@/lib/model/tables";
 import { columnText, columnType, hasIdSql, idSql } from "@/lib/model/value-sql";
@@ -66,15 +67,21 @@ export async function updateRows(entity: Entity, rows: (RowWrite & { id: string 
   }
 }
 
-/** What rows have in columns that the entity does not show, by id. Empty when it has no such column. */
+/** What rows have that the entity's fields do not hold, by id. */
 export async function readOtherColumns(entity: Entity, ids: string[]): Promise<Map<string, ColumnTexts>> {
-  const columns = otherColumns(entity);
+  const columns = entity.writeTable.columns.filter((each) => mayEscapeFields(entity, each));
   if (columns.length === 0) return new Map();
   const rows = await query<{ id: string; texts: (string | null)[] }>(sql`
     SELECT ${idSql(entity)} AS id, to_json(ARRAY[${commas(columns.map(({ name }) => sql`${column("r", name)}::text`))}]) AS texts
     FROM ${tableSql(entity.writeTable)} r WHERE ${hasIdSql(entity, ids)}`);
   return new Map(
-    rows.map(({ id, texts }) => [id, Object.fromEntries(columns.map(({ name }, at) => [name, texts[at] ?? null]))]),
+    rows.flatMap(({ id, texts }) => {
+      const kept = textsBeyondFields(
+        entity,
+        Object.fromEntries(columns.map(({ name }, at) => [name, texts[at] ?? null])),
+      );
+      return kept ? [[id, kept]] : [];
+    }),
   );
 }
 
@@ -113,7 +120,8 @@ function cellMaker(entity: Entity): (row: RowWrite) => Cell[] {
     const cells: Cell[] = [];
     for (const { field, type } of columns) {
       const { name } = field;
-      if (type && name in values) cells.push({ name, type, text: columnText(field, values[name] ?? null) });
+      if (type && name in values)
+        cells.push({ name, type, text: columnText(field, values[name] ?? field.emptyAs ?? null) });
     }
     if (geometry && shape.name && shape.type) cells.push({ name: shape.name, type: shape.type, text: geometry.column });
     if (!texts) return cells;

@@ -54,7 +54,11 @@ export async function updateRecords(
       entity,
       pairs.map(({ before, input }) => ({ input, stored: before })),
     );
-    const given = pairs.map(({ before, input }) => ({ given: input.values ?? {}, stored: before.values }));
+    const given = pairs.map(({ before, input }, at) => ({
+      given: input.values ?? {},
+      stored: before.values,
+      reshaped: shapes[at]?.geometry !== undefined,
+    }));
     const drafts = await validateValues(actor, entity, given, options);
     const geometries = await prepareGeometries(entity, shapes);
 

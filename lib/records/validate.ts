@@ -17,21 +17,23 @@ export interface Draft {
   changes: Values;
 }
 
+interface ValuesInput {
+  given: Record<string, unknown>;
+  stored: Values | undefined;
+  /** Its geometry changes too. */
+  reshaped?: boolean;
+}
+
 /** Parses and checks what was given for each record. The first record with a problem is refused, with all its problems. */
 export async function validateValues(
   actor: Actor,
   entity: Entity,
-  inputs: { given: Record<string, unknown>; stored: Values | undefined }[],
+  inputs: ValuesInput[],
   options: WriteOptions,
 ): Promise<Draft[]> {
-  const drafts = inputs.map(({ given, stored }, position) => {
-    const { changes, problems } = validateOne(
-      entity,
-      given,
-      stored,
-      stored ? {} : defaultValues(actor, entity),
-      options,
-    );
+  const drafts = inputs.map((input, position) => {
+    const { stored } = input;
+    const { changes, problems } = validateOne(entity, input, stored ? {} : defaultValues(actor, entity), options);
     if (problems.size > 0) throw invalid(Object.fromEntries(problems), { position });
     return { stored, changes };
   });
@@ -43,8 +45,7 @@ export async function validateValues(
 
 function validateOne(
   entity: Entity,
-  given: Record<string, unknown>,
-  stored: Values | undefined,
+  { given, stored, reshaped }: ValuesInput,
   defaults: Values,
   options: WriteOptions,
 ): { changes: Values; problems: Map<string, Message> } {
@@ -69,7 +70,7 @@ function validateOne(
     const open = maySet(entity, field, stored, options);
     if (
       stored
-        ? (open || !field.hidden) && isSameValue(field, value, stored[name])
+        ? (open || !field.hidden) && isSameValue(field, value ?? field.emptyAs, stored[name])
         : leavesDefault(field, value, open, defaults)
     )
       continue;
@@ -78,11 +79,11 @@ function validateOne(
     else changes[name] = value;
   }
   // A form-only field, such as a reason, has no stored value to fall back on, so every change must bring it.
-  const asksAgain = !options.verbatim && Object.keys(changes).length > 0;
+  const asksAgain = !options.verbatim && (reshaped || Object.keys(changes).length > 0);
   for (const field of entity.fields) {
     const isDue = field.formOnly ? (stored ? asksAgain : !options.verbatim) : !stored;
     const missing = isDue && field.required && changes[field.name] == null && maySet(entity, field, stored, {});
-    if (missing && !problems.has(field.name) && !options.otherColumns?.[field.name])
+    if (missing && !problems.has(field.name) && options.otherColumns?.[field.name] == null)
       problems.set(field.name, field.message ?? msg("fields.required"));
   }
   return { changes, problems };

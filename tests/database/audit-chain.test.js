@@ -8,6 +8,7 @@ import { eraseRecord, eraseUser } from "@/lib/audit/erasure";
 import { removeEventsBefore, restartChain } from "@/lib/audit/retention";
 import { sealEvents } from "@/lib/audit/seal";
 import { verifyLog } from "@/lib/audit/verify";
+import { updateUser } from "@/lib/directory/users";
 import { listEvents } from "@/lib/history/list";
 import { revertEvent } from "@/lib/history/revert";
 import { createRecord, createRecords } from "@/lib/records/create";
@@ -250,6 +251,14 @@ test("erasure takes a person out and keeps the chain verifiable", async () => {
   await expect(eraseRecord(admin, entity("contacts"), contact.id)).rejects.toThrow("was altered");
 });
 
+test("erasing a user also takes out a name that they had earlier", async () => {
+  const { id, name } = await addUser({ displayName: "Perpetua Vane" });
+  await createRecord(admin, entity("requests"), { values: { title: "Leak", address: "Perpetua Vane" } });
+  await updateUser(admin, id, { displayName: "Former colleague" });
+  await eraseUser(admin, name);
+  expect(await wholeLog()).not.toMatch(/perpetua/i);
+});
+
 test("erasing a user spares a role or a status that is spelt like their name", async () => {
   await addUser({ roles: ["agent"] });
   await createRecord(admin, entity("requests"), { values: { title: "Leak", status: "open" } });
@@ -260,6 +269,7 @@ test("passwords and tokens never reach the log", async () => {
   await addUser({ password: "correct horse battery" });
   const after = {
     apiToken: "t0k3n",
+    "X-API-Key": "t0k3n",
     nested: [{ password: "hunter2" }],
     url: "postgres://gis:s3cret@db/x?password=s3cret",
   };

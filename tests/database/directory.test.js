@@ -1,6 +1,7 @@
 import { sql } from "drizzle-orm";
 import { describe, expect, test } from "vitest";
 import { query } from "@/db/client";
+import { createToken, listTokens } from "@/lib/directory/api-tokens";
 import {
   addMember,
   createGroup,
@@ -76,6 +77,15 @@ describe("users", () => {
       ["update", { groups: ["Night shift"] }],
       ["create", expect.objectContaining({ roles: ["agent"] })],
     ]);
+  });
+
+  test("a token that expires cannot make one that outlives it", async () => {
+    const user = await addUser();
+    const brief = await createToken(admin, user.id, { expiresInDays: 1 });
+    await createToken({ ...user, tokenId: brief.id }, user.id);
+    await createToken(user, user.id);
+    const [lasting, made, first] = (await listTokens(admin, user.id)).map(({ expiresAt }) => expiresAt);
+    expect([lasting, made, first]).toEqual([null, first, expect.any(String)]);
   });
 
   test("the list finds by any words, and pages", async () => {

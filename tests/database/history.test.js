@@ -154,6 +154,22 @@ describe("who sees what", () => {
     expect((await eventsOf(stranger, history)).map(({ action }) => action)).toEqual(["delete", "update", "create"]);
   });
 
+  test("a new record under an old id neither shows the old one's events to an agent nor is changed by undoing them", async () => {
+    const old = await createRecord(agent, entity("accounts"), { id: "A2", values: { name: "Kiln" } });
+    await edit(agent, "accounts", old, { values: { name: "Oven" } });
+    await deleteRecord(manager, entity("accounts"), { id: "A2" });
+    await createRecord(agent, entity("accounts"), { id: "A2", values: { name: "Dairy" } });
+    const history = { entity: "accounts", id: "A2" };
+
+    expect(await sentences(agent, history)).toEqual(["Abe Ortiz created Account “Dairy”"]);
+    const [, , ...earlier] = await eventsOf(manager, history);
+    expect(earlier).toHaveLength(2);
+    for (const { event } of earlier) {
+      await expect(getEvent(agent, event)).rejects.toMatchObject({ code: "not_found" });
+      expect(await getEvent(manager, event)).toMatchObject({ undo: null, recordOpens: false });
+    }
+  });
+
   test("hidden fields are neither shown nor searchable", async () => {
     const { id } = await createRecord(agent, entity("valves"), { values: { name: "Gate" } });
     await runScript(`UPDATE valves SET pin = 'onyx' WHERE id = ${id}`);
@@ -440,6 +456,16 @@ describe("undoing", () => {
     expect(await row()).toEqual(before);
   });
 
+  test("a change in the database is recorded through the entity that has its column, and can be reverted", async () => {
+    await runScript("INSERT INTO signs (id, label_geom) VALUES (77, 'SRID=4326;POINT(4 50)')");
+    await runScript("UPDATE signs SET label_geom = 'SRID=4326;POINT(5 50)' WHERE id = 77");
+    const event = await lastEvent("sign_labels", "77");
+    expect((await getEvent(manager, event)).geometry).toEqual({ before: point(4), after: point(5) });
+    await revertEvent(manager, event, { values: { reason: "Slip" } });
+    expect((await getRecord(admin, entity("sign_labels"), "77")).geometry).toEqual(point(4));
+    await expect(edit(agent, "sign_labels", { id: "77" }, { geometry: point(6) })).rejects.toThrow("reason");
+  });
+
   test("a restored row keeps its identity key and hidden values", async () => {
     const { id } = await createRecord(agent, entity("valves"), { values: { name: "Ball" }, geometry: point(9) });
     const row = () => query(sql`SELECT id, name, pin, ST_AsText(geom, 4) FROM valves WHERE id = ${id}`);
@@ -479,4 +505,10 @@ test("a changed configuration is one event, for administrators", async () => {
     { before: { "site.name": null }, after: { "site.name": "Works" } },
   ]);
   expect(await eventsOf(await addUser({ roles: ["manager"] }), { entity: "config" })).toEqual([]);
+});
+
+test("a source's headers do not reach the log", async () => {
+  const source = "{ roles: [agent], url: 'https://permits.invalid', fields: { a: }, headers: { X-Auth: open-sesame } }";
+  await configure(`${yaml}\nsources: { permits: ${source} }`);
+  expect((await eventsOf(admin, { entity: "config" }))[0].after["sources.permits.headers.X-Auth"]).toBe("[masked]");
 });
