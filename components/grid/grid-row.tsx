@@ -128,7 +128,7 @@ export const Row = memo(function Row(props: RowProps): ReactNode {
         );
       })}
       {props.actions !== undefined && (
-        <Td data-own-keys className="sticky right-0 bg-inherit py-0 pr-1! pl-1">
+        <Td data-own-keys className="sticky right-0 border-l bg-inherit py-0 pr-1! pl-1">
           <div className="flex justify-end gap-0.5">{props.actions}</div>
         </Td>
       )}

@@ -214,7 +214,7 @@ export function GridTable(props: GridTableProps): ReactNode {
               );
             })}
             {props.rowActions && (
-              <Th className="right-0 w-px">
+              <Th className="right-0 w-px border-l">
                 <span className="sr-only">{t("actions")}</span>
               </Th>
             )}

@@ -169,6 +169,22 @@ test("a bad download changes nothing, a file opens offline, and the data ends wi
   });
 });
 
+test("a bundle that is being built holds up no other index's loss of records", async ({ page, context, api }) => {
+  const { user, catalogs } = await agentWithCatalogs(api);
+  await catalogs[0].add("products", { title: "Barometer" });
+  await catalogs[1].add("products", { title: "Gyroscope" });
+  await signIn(page, user);
+  await downloadSolutions(page);
+  await expect.poll(() => storedText(page)).toContain("gyroscope");
+
+  await context.route("**/api/v1/bundles/solutions*", (route) =>
+    route.fulfill({ status: 202, json: { progress: null } }),
+  );
+  await catalogs[1].revoke();
+  await expect.poll(() => storedText(page)).not.toContain("gyroscope");
+  expect(await storedText(page)).toContain("barometer");
+});
+
 test("an open page rests when idle, and outlives its release, as does the cached one", async ({
   page,
   context,

@@ -127,6 +127,7 @@ describe.skipIf(!hasPostgres || !hasPgBouncer)("a deployment", () => {
 
     const lamp = { values: { title: "Lamp out" } };
     expect((await elsewhere("POST", "/records/requests", lamp, { origin: "https://other.example" })).status).toBe(403);
+    expect((await admin.get("/audit?action=refuse")).events).toMatchObject([{ user: "ada" }]);
     const stream = await fetch(`${pooled.url}/api/v1/events`, { headers: { cookie, accept: "text/event-stream" } });
     let heard = "";
     stream.body
