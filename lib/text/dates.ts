@@ -19,7 +19,9 @@ const YEAR_FIRST = /^(\d{4})[-/.年] ?(\d{1,2})[-/.月] ?(\d{1,2})[.日]?$|^((?:
 const YEAR_LAST = /^(\d{1,2})([-/.]) ?(\d{1,2})\2 ?(\d{4}|\d\d)$/;
 const DAY_AND_MONTH = /^\s*(\d{1,2})[-/.] ?(\d{1,2})[-/.] ?\d\d/;
 const COMPACT = /^((?:19|20)\d{6})(\d\d)(\d\d)(\d\d)?$/;
-const HOUR_MS = 3_600_000;
+/** The end of `08:00-12:00` is no offset from UTC. */
+const TIME_RANGE = /\s\d\d?:\d\d-\d\d:\d\d$/;
+const LARGEST_OFFSET_HOURS = 14;
 const LAST_SHORT_YEAR = 49;
 
 /** Such as `12-14 May` and `May 12-14`. */
@@ -47,14 +49,26 @@ export function readMoment(written: string, order: DateOrder | undefined): Momen
   if (!date) return undefined;
   if (clock === undefined) return { date };
   const time = readTime(clock);
-  return time ? { date, time, offset: zone && readOffset(zone) } : undefined;
+  const offset = zone && readOffset(zone);
+  const [hours = 0, minutes = 0] = offset?.split(":").map(Number) ?? [];
+  if (offset && (TIME_RANGE.test(tidy(written)) || Math.abs(hours) > LARGEST_OFFSET_HOURS || minutes > 59))
+    return undefined;
+  return time ? { date, time, offset } : undefined;
 }
 
-/** Reads 202403151230, with or without seconds. A whole hour of 1976, in milliseconds since 1970, can look the same. */
+/** Reads 202403151230, with or without seconds. */
 export function readCompactMoment(digits: string): Moment | undefined {
   const [, day, hours, minutes, seconds] = COMPACT.exec(digits) ?? [];
-  if (!day || (!seconds && Number(digits) % HOUR_MS === 0)) return undefined;
-  return readMoment(`${day} ${hours}:${minutes}:${seconds ?? "00"}`, undefined);
+  return day ? readMoment(`${day} ${hours}:${minutes}:${seconds ?? "00"}`, undefined) : undefined;
+}
+
+/** Whether digits can only be milliseconds since 1970. Near 1970 and in 1976, those look like other things. */
+export function showsMilliseconds(text: string): boolean {
+  return /^-?[1-9]\d{10,12}$/.test(text) && !readCompactMoment(text);
+}
+
+export function readMilliseconds(count: number): Moment | undefined {
+  return readMoment(new Date(count).toISOString(), undefined);
 }
 
 /** Reads a spreadsheet's day number, or seconds or milliseconds since 1970. Their ranges do not overlap. */
@@ -62,7 +76,7 @@ export function readCountedMoment(count: number): Moment | undefined {
   const size = Math.abs(count);
   if (count >= 10_000 && count < 100_000) return readMoment(fromSerial(count) ?? "", undefined);
   if (size < 1e8 || size >= 1e13) return undefined;
-  return readMoment(new Date(size < 1e10 ? count * 1000 : count).toISOString(), undefined);
+  return readMilliseconds(size < 1e10 ? count * 1000 : count);
 }
 
 /** Which order a date shows: `either` for 03/04/2024, and nothing when it makes no difference. */

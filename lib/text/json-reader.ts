@@ -20,6 +20,7 @@ export async function readJson(file: InputFile, options: ReadOptions): Promise<T
   const positions = new Map<string, number>();
   let projection: number | undefined;
   let hasFeatures = false;
+  let hasFeatureIds = false;
   let count = 0;
   let firstFault: Message | undefined;
   for await (const item of items()) {
@@ -30,6 +31,7 @@ export async function readJson(file: InputFile, options: ReadOptions): Promise<T
     else if (item.isEnvelope) projection = declaredSrid(object);
     else addColumns(flatten(object), columns, positions);
     hasFeatures ||= object !== undefined && isFeature(object);
+    hasFeatureIds ||= object !== undefined && isFeature(object) && lendsId(object);
   }
   if (count === 0 && file.size < 8 && !byLine && !(await firstOf(text(), 1))[0]?.includes("["))
     throw unreadable("empty");
@@ -53,6 +55,7 @@ export async function readJson(file: InputFile, options: ReadOptions): Promise<T
     notes: guessed ? [msg("text.notes.encoding", { encoding })] : [],
     pointIsDecimal: true,
     projection,
+    featureIdAt: hasFeatureIds ? positions.get("id") : undefined,
   };
 }
 
@@ -91,12 +94,17 @@ function notJson({ text, line }: JsonItem): Message {
 function flatten(object: JsonObject): JsonObject {
   if (isFeature(object)) {
     const properties = isObject(object.properties) ? object.properties : {};
-    const hasOwnId = object.id === undefined || Object.keys(properties).some((key) => key.toLowerCase() === "id");
-    return { ...(hasOwnId ? {} : { id: object.id }), ...properties, geometry: object.geometry };
+    return { ...(lendsId(object) && { id: object.id }), ...properties, geometry: object.geometry };
   }
   const { values, version: _version, ...rest } = object;
   const isRecord = isObject(values) && Object.keys(rest).every((key) => RECORD_PARTS.includes(key));
   return isRecord ? { ...rest, ...values } : object;
+}
+
+function lendsId({ id, properties }: JsonObject): boolean {
+  return (
+    id !== undefined && !Object.keys(isObject(properties) ? properties : {}).some((key) => key.toLowerCase() === "id")
+  );
 }
 
 /** Keys that differ only in case or spacing are one column, unless one object has both. */

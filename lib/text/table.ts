@@ -39,6 +39,8 @@ export interface Table {
   pointIsDecimal: boolean;
   /** The coordinate system that the file declares: an EPSG code, or the text of a .prj file. */
   projection?: number | string;
+  /** The position of a column of the features' own ids. A GIS often just numbers them anew in each export. */
+  featureIdAt?: number;
   /** The sheets or layers that the file holds, and the one that was read. */
   sheets?: { names: string[]; chosen: string };
 }

@@ -87,14 +87,16 @@ function shapeColumns(
   const chosen = [...stated].map(([index, field]) => [partName(field), index] as const);
   const parts = new Map(chosen.filter(([name]) => SHAPE_PARTS.includes(name)));
   if (parts.size > 0) return parts;
-  const find = (fits: (name: string, type: string | undefined) => boolean): number =>
-    columns.findIndex((column, index) => !stated.has(index) && fits(plainName(column), profiles[index]?.type));
+  const find = (fits: (name: string, profile: ColumnProfile) => boolean): number =>
+    columns.findIndex(
+      (column, index) => !stated.has(index) && fits(plainName(column), profiles[index] as ColumnProfile),
+    );
   const isLayer = format === "geojson" || format === "shapefile";
-  const shape = find((name, type) => (isLayer ? name === "geometry" : type === "geometry"));
+  const shape = find((name, { type }) => (isLayer ? name === "geometry" : type === "geometry"));
   if (shape >= 0) return parts.set(GEOMETRY, shape);
   const [x = -1, y = -1] = [LONGITUDE, LATITUDE].map((slot) => {
     const names = [slot, ...synonymsOf(slot)].map(plainName);
-    return find((name, type) => names.includes(name) && (type === "numeric" || type === "integer"));
+    return names.map((wanted) => find((name, { isNumeric }) => name === wanted && isNumeric)).find((at) => at >= 0);
   });
   return x >= 0 && y >= 0 ? parts.set(LONGITUDE, x).set(LATITUDE, y) : parts;
 }

@@ -1,6 +1,6 @@
 import { closest } from "fastest-levenshtein";
 import { type Message, msg } from "@/lib/i18n/message";
-import { type Cell, isBlank, type TableRow } from "@/lib/text/table";
+import { type Cell, isBlank, type Table, type TableRow } from "@/lib/text/table";
 import { looksLikeGeometry } from "./geometry-cells";
 import type { ImportOptions } from "./import-options";
 import { refusal } from "./refusal";
@@ -28,7 +28,7 @@ const MATCHERS: ((slot: Slot, columns: string[]) => number[])[] = [
 
 /** Pairs the stated columns first, and matches the others with the slots that are still free. */
 export function pairColumns(
-  columns: string[],
+  { columns, featureIdAt }: Pick<Table, "columns" | "featureIdAt">,
   sample: TableRow[],
   target: ImportTarget,
   stated: Stated = [],
@@ -41,7 +41,9 @@ export function pairColumns(
     for (const slot of target.slots) {
       // A table may keep its coordinates as fields too, so those columns can serve twice.
       const isOpen = (index: number): boolean =>
-        !settled.has(index) && (isCoordinate(slot) || !pairings.some((pairing) => pairing.index === index));
+        !settled.has(index) &&
+        index !== featureIdAt &&
+        (isCoordinate(slot) || !pairings.some((pairing) => pairing.index === index));
       const guessed = rank === MATCHERS.length - 1;
       const fits = (index: number): boolean =>
         !guessed ||
@@ -53,6 +55,9 @@ export function pairColumns(
       if (index !== undefined) pairings.push({ index, column: columns[index] ?? "", slot, guessed });
     }
   }
+  const idSlot = target.slots.find((slot) => plainName(slot.name) === "id" && isFree(slot));
+  if (idSlot && featureIdAt !== undefined && !settled.has(featureIdAt))
+    pairings.push({ index: featureIdAt, column: columns[featureIdAt] ?? "", slot: idSlot, guessed: true });
   const isLoneGuess = ({ slot, guessed }: Pairing): boolean =>
     guessed && isCoordinate(slot) && isFilled(LONGITUDE) !== isFilled(LATITUDE);
   return pairings.filter((pairing) => !isLoneGuess(pairing)).sort((a, b) => a.index - b.index);

@@ -32,7 +32,7 @@ export async function planImport(
   const zone = timeZone(options.timeZone ?? "UTC");
   const projection = await usableProjection(options.srid ?? table.projection);
   const sample = await firstOf(table.rows(), table.format === "documents" ? 1 : SAMPLE_ROWS);
-  const pairings = pairColumns(table.columns, sample, target, options.map);
+  const pairings = pairColumns(table, sample, target, options.map);
   const fault = sample.length > 0 ? mappingFault(table.columns, pairings, target) : undefined;
   const survey = await surveyTable(table, pairings, options, surveyedRows);
   const isClosed = knownColumnTest((target.closed ?? []).map((slot) => ({ ...slot, synonyms: [] })));

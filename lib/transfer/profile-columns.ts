@@ -12,6 +12,8 @@ export interface ColumnProfile {
   /** A PostgreSQL type that holds all of them, or `geometry`. */
   type: string;
   longest: number;
+  /** Every cell is a number, or text that spells one. */
+  isNumeric: boolean;
   /** Such as `POLYGON` or `POINTZ`. */
   shapes: Set<string>;
   /** Every row has a value, and no two the same. Known only for a column called id. */
@@ -25,13 +27,20 @@ const WIDENING = [
 ];
 /** Digits under these headers are codes, even where none has a leading zero yet. */
 const CODE_HEADER = /zip|post(al)?.?code|plz|phone|fax|(^|[^a-z])(tel|code|sku)$/i;
+const PLAIN_NUMBER = /^-?\d+(\.\d+)?$/;
 const SHAPE_NAME = /^\s*(?:SRID=\d+;\s*)?([a-z]+?)\s*(Z?)M?\s*\([\s(]*\S+\s+[^\s,)]+(\s+[-\d.])?/i;
 
 /** Reads the whole file, since the last row can still change a column's type. */
 export async function profileColumns(table: Table): Promise<ColumnProfile[]> {
   // These formats tell numbers from text themselves.
   const isTyped = table.format !== "csv" && table.format !== "xlsx";
-  const profiles = table.columns.map(() => ({ type: "", longest: 0, shapes: new Set<string>(), isKey: false }));
+  const profiles = table.columns.map(() => ({
+    type: "",
+    longest: 0,
+    isNumeric: true,
+    shapes: new Set<string>(),
+    isKey: false,
+  }));
   const idAt = table.columns.findIndex((column) => column.trim().toLowerCase() === "id");
   const ids = new Set<string>();
   let rows = 0;
@@ -43,13 +52,16 @@ export async function profileColumns(table: Table): Promise<ColumnProfile[]> {
       const cell = cells[index];
       if (isBlank(cell) || (typeof cell === "string" && NO_VALUE.test(cell))) return;
       if (typeof cell === "string") profile.longest = Math.max(profile.longest, cell.length);
+      profile.isNumeric &&= typeof cell === "number" || (typeof cell === "string" && PLAIN_NUMBER.test(cell));
       if (profile.type !== "text") profile.type = widen(profile.type, typeOf(cell, isTyped));
       if (profile.type === "geometry") profile.shapes.add(shapeOf(cell));
     });
   }
   return profiles.map((profile, index) => {
     const isCode = !isTyped && CODE_HEADER.test(table.columns[index] ?? "");
-    return { ...profile, type: isCode ? "text" : profile.type || "text", isKey: index === idAt && ids.size === rows };
+    const isNumeric = (profile.isNumeric && profile.type !== "") || ["integer", "numeric"].includes(profile.type);
+    const isKey = index === idAt && ids.size === rows;
+    return { ...profile, type: isCode ? "text" : profile.type || "text", isNumeric, isKey };
   });
 }
 
@@ -59,6 +71,8 @@ function typeOf(cell: Cell, isTyped: boolean): string {
   if (looksLikeGeometry(cell)) return "geometry";
   if (typeof cell === "object") return "jsonb";
   const text = cellText(cell).trim();
+  // The JSON reader hands a number on as text when it has more digits than a double.
+  if (isTyped && text.length >= 16 && /^-?\d+\.\d+$/.test(text)) return "numeric";
   if (/^(true|false)$/i.test(text) && !isTyped) return "boolean";
   if (/^[-−]?[\d.,\u00a0\u202f]+(e[+-]\d+)?$/i.test(text) && !/^-?0\d/.test(text) && !isTyped) {
     if (readNumber(text, "point") ?? readNumber(text, "comma")) return numberType(text.replace("−", "-"));

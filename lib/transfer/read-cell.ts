@@ -1,5 +1,12 @@
 import { type Message, msg } from "@/lib/i18n/message";
-import { type Moment, readCompactMoment, readCountedMoment, readMoment, readTime } from "@/lib/text/dates";
+import {
+  type Moment,
+  readCompactMoment,
+  readCountedMoment,
+  readMilliseconds,
+  readMoment,
+  readTime,
+} from "@/lib/text/dates";
 import { readNumber } from "@/lib/text/numbers";
 import { type Cell, cellText, isBlank } from "@/lib/text/table";
 import type { TimeZone } from "@/lib/text/time-zones";
@@ -58,10 +65,12 @@ const READERS: Record<Slot["type"], Reader> = {
 /** Turns a cell as people write it into the form that the write path takes. An empty one is null. */
 export function readCell(cell: Cell, slot: Slot, context: CellContext): CellValue {
   if (cell === undefined || cell === null || isBlank(cell)) return { value: null };
+  const chosen = (item: Cell): string | undefined =>
+    typeof item === "string" ? slot.choices?.get(item.trim().toLowerCase()) : undefined;
+  if (chosen(cell) !== undefined) return { value: slot.multiple ? [chosen(cell)] : chosen(cell) };
   const text = typeof cell === "string" && slot.type !== "text" ? cell.trim() : undefined;
-  if (text && slot.choices?.includes(text.toLowerCase())) return { value: text };
   if (text && slot.type !== "names" && NO_VALUE.test(text)) return { value: null };
-  const read = (item: NonNullable<Cell>): unknown => READERS[slot.type](item, context);
+  const read = (item: NonNullable<Cell>): unknown => chosen(item) ?? READERS[slot.type](item, context);
   const value = slot.multiple ? listItems(cell, /[,;]/).map(read) : read(cell);
   const isUnread = value === undefined || (slot.multiple && Array.isArray(value) && value.includes(undefined));
   return isUnread ? { problem: whyUnread(slot, context) } : { value };
@@ -75,8 +84,9 @@ function whyUnread({ type }: Slot, { dateOrder, decimal }: CellContext): Message
   return msg(type === "time" ? "fields.type.time" : "fields.type.json");
 }
 
-function moment(cell: NonNullable<Cell>, { dateOrder }: CellContext): Moment | undefined {
+function moment(cell: NonNullable<Cell>, { dateOrder, inMilliseconds }: CellContext): Moment | undefined {
   const text = cellText(cell).trim();
+  if (inMilliseconds && /^-?\d{1,13}$/.test(text)) return readMilliseconds(Number(text));
   const isCount = /^-?[1-9]\d*([.,]\d+)?$/.test(text) && !/^\d{8}$/.test(text);
   if (!isCount) return readMoment(text, dateOrder);
   return readCompactMoment(text) ?? readCountedMoment(Number(text.replace(",", ".")));

@@ -48,14 +48,23 @@ function fieldSlot(entity: Entity, field: Field): Slot {
   const written = currentModel().entities.get(entity.name) ?? entity;
   const isKey = field.name === entity.key.name;
   const isPicked = field.type === "text" && (field.control === "date" || field.control === "time");
+  const translations = LOCALES.flatMap((locale) => fieldOf(localizedEntity(written, locale), field.name) ?? []);
   return {
     name: field.name,
     label: field.label,
     type: field.control === "checkbox" ? "boolean" : isPicked ? (field.control as "date" | "time") : field.type,
     multiple: field.multiple,
     required: field.required && field.default === undefined && !field.computed,
-    choices: field.options?.map(({ label }) => label.toLowerCase()),
-    aliases: LOCALES.flatMap((locale) => fieldOf(localizedEntity(written, locale), field.name)?.label ?? []),
+    choices: field.options && choicesOf([field, ...translations]),
+    aliases: translations.map(({ label }) => label),
     synonyms: isKey ? keySynonyms(entity.base ?? entity.name, written.singular) : synonymsOf(field.name),
   };
+}
+
+/** Where a word could mean two options, a value comes before a label, and the first field's label before the others'. */
+function choicesOf(fields: Field[]): Map<string, string> {
+  const options = fields.flatMap((field) => field.options ?? []);
+  const choices = new Map(options.toReversed().map(({ label, value }) => [label.toLowerCase(), value]));
+  for (const { value } of options) choices.delete(value.toLowerCase());
+  return choices;
 }

@@ -1,8 +1,8 @@
 import { type Message, msg } from "@/lib/i18n/message";
-import { type DateOrder, dateOrderOf } from "@/lib/text/dates";
+import { type DateOrder, dateOrderOf, showsMilliseconds } from "@/lib/text/dates";
 import { READ_LIMITS, tooLarge } from "@/lib/text/limits";
 import { type DecimalMark, decimalMarkOf } from "@/lib/text/numbers";
-import type { Table } from "@/lib/text/table";
+import { cellText, type Table } from "@/lib/text/table";
 import type { ImportOptions } from "./import-options";
 import type { Pairing } from "./mapping";
 import type { Question } from "./report";
@@ -11,6 +11,8 @@ import type { Question } from "./report";
 export interface Conventions {
   dateOrder?: DateOrder;
   decimal?: DecimalMark;
+  /** Its whole numbers are milliseconds since 1970. */
+  inMilliseconds?: boolean;
 }
 
 export interface Survey {
@@ -51,6 +53,8 @@ export async function surveyTable(
     const option = OPTION_OF_TYPE[pairing.slot.type];
     return option && !options[option] && !pairing.slot.multiple ? [{ pairing, option, examples: new Map() }] : [];
   });
+  const dated = pairings.filter(({ slot }) => OPTION_OF_TYPE[slot.type] === "dateOrder");
+  const counted = new Set<Pairing>();
   let rows = table.rowCount ?? 0;
   for await (const { number, cells, fault } of table.rowCount === undefined ? table.rows() : []) {
     if (++rows > READ_LIMITS.rows) throw tooLarge("rows");
@@ -59,11 +63,13 @@ export async function surveyTable(
       const shown = typeof value === "string" && value ? DETECTORS[option](value) : undefined;
       if (shown && !examples.has(shown)) examples.set(shown, { row: number, value: String(value) });
     }
+    for (const pairing of fault ? [] : dated)
+      if (showsMilliseconds(cellText(cells[pairing.index]))) counted.add(pairing);
     if (rows >= mostRows) break;
   }
 
   const given = { dateOrder: options.dateOrder, decimal: options.decimal };
-  const conventions = new Map(pairings.map((pairing) => [pairing, { ...given }]));
+  const conventions = new Map(pairings.map((pairing) => [pairing, { ...given, inMilliseconds: counted.has(pairing) }]));
   const survey: Survey = { rows, isWhole: rows < mostRows, conventions, questions: [], notes: [] };
   for (const column of evidence) {
     const others = evidence.filter(({ option }) => option === column.option);

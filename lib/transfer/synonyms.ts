@@ -6,7 +6,9 @@ const BY_FIELD: Record<string, string[]> = {
   text: words("description, body, content, details, answer, abstract, beschreibung, inhalt, descripción, contenido"),
   name: words("full name, contact name, account name, customer name, company name, nombre"),
   status: words("case status, ticket status, request status, estado"),
-  phone: words("phone number, telephone, tel, mobile, cell phone, telefon, telefonnummer, teléfono"),
+  phone: words(
+    "phone number, contact number, contact no, telephone, tel, mobile, cell phone, telefon, telefonnummer, teléfono",
+  ),
   email: words("email address, mail, correo, correo electrónico"),
   address: words("street address, full address, location, adresse, anschrift, dirección"),
   notes: words("note, comments, comment, remarks, notizen, bemerkung, notas"),
@@ -35,7 +37,9 @@ export function synonymsOf(field: string): string[] {
 
 /** A wrong guess at the key would overwrite records, so it must name the kind of record. */
 export function keySynonyms(entity: string, singular: string): string[] {
-  return [`${singular} id`, `${singular} number`, ...(entity === "requests" ? REQUEST_NUMBERS : [])];
+  // A contact number is a phone number.
+  const numbers = entity === "contacts" ? [] : [`${singular} number`];
+  return [`${singular} id`, ...numbers, ...(entity === "requests" ? REQUEST_NUMBERS : [])];
 }
 
 /** What is left of a name when case, accents, spaces and punctuation are set aside. */

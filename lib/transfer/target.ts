@@ -11,8 +11,8 @@ export interface Slot {
   type: FieldType | "geometry" | "names";
   multiple?: boolean;
   required?: boolean;
-  /** Labels that may stand for a value. */
-  choices?: string[];
+  /** The value that each label stands for, in lower case and in every language. */
+  choices?: Map<string, string>;
   /** Its other proper names, such as the label in each language. */
   aliases: string[];
   /** Headers that probably mean it, the likeliest first. */

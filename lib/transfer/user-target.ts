@@ -11,6 +11,7 @@ import { onPositions } from "./isolate";
 import { linkNamesFor } from "./link-names";
 import { partSlot } from "./record-slots";
 import { rowProblem } from "./refusal";
+import { synonymsOf } from "./synonyms";
 import type { ImportTarget, ReadyRow, Slot, WrittenRow } from "./target";
 
 export const USERS = "users";
@@ -49,10 +50,10 @@ export function userTarget(actor: Actor, { mode, map = [] }: ImportOptions): Imp
     slots: [
       slot("username", "text", {
         required: true,
-        aliases: ["login", "user", "sign-in name", "benutzername", "usuario", "name"],
+        synonyms: ["login", "user", "benutzername", "usuario", "sam account name", "user principal name", "name"],
       }),
       slot("displayName", "text", { synonyms: ["full name", "name", "nombre"] }),
-      slot("email", "text"),
+      slot("email", "text", { synonyms: synonymsOf("email") }),
       slot("roles", "text", { multiple: true, synonyms: ["role", "rolle", "rol"] }),
       slot("organizations", "names", { synonyms: ["organization", "organisation"] }),
       slot("groups", "names", { synonyms: ["group", "gruppe", "grupo"] }),

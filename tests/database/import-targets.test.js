@@ -166,6 +166,11 @@ test("users are added and changed by their sign-in name", async () => {
   });
 });
 
+test.each(["Name;Anmeldename", "Name;SamAccountName"])("in %s, Name is not the sign-in name", async (header) => {
+  const { mapping } = await importFile("users", save("u.csv", `${header}\nAda Byron;abyron`), { dryRun: true });
+  expect(mapping.map(({ fields }) => fields)).toEqual([["displayName"], ["username"]]);
+});
+
 test("category assignments add to what records have", async () => {
   const [tools, sale] = [await createCategory(admin, { name: "Tools" }), await createCategory(admin, { name: "Sale" })];
   await importFile("products", save("p.csv", "id,title\np1,Rake"), { categories: ["Tools"] });

@@ -51,16 +51,16 @@ describe("values", () => {
   });
 
   test("digits without separators are read as the date that they spell, or refused", async () => {
-    const report = await importWells(
-      "name,seen\nA,202403151230\nB,20240315123045\nC,1709510400000\nD,200102400000\nE,010324",
-      { skipBadRows: true },
-    );
-    expect(places(report)).toEqual(["6 seen"]);
+    const report = await importWells("name,seen\nA,202507200000\nB,20240315123045\nC,010324", { skipBadRows: true });
+    expect(places(report)).toEqual(["4 seen"]);
+    await importWells("name,seen\nD,0\nE,5097600000\nF,202507200000\nG,1709510400000");
     expect((await column("seen")).map((moment) => moment.slice(0, 19))).toEqual([
-      "2024-03-15T12:30:00",
+      "2025-07-20T00:00:00",
       "2024-03-15T12:30:45",
+      "1970-01-01T00:00:00",
+      "1970-03-01T00:00:00",
+      "1976-06-01T20:00:00",
       "2024-03-04T00:00:00",
-      "1976-05-05T00:00:00",
     ]);
   });
 
@@ -180,6 +180,29 @@ describe("keys and mapping", () => {
     ]);
   });
 
+  test("a feature's running number is the key only for want of a better one, and then as a guess", async () => {
+    const fieldsOf = async (properties) => {
+      const file = save("f.geojson", JSON.stringify([{ type: "Feature", id: 1, geometry: null, properties }]));
+      return (await importFile("requests", file, { dryRun: true })).mapping.filter(({ fields }) =>
+        fields.includes("id"),
+      );
+    };
+    expect(await fieldsOf({ CASE_ENQUIRY_ID: 101, SUBJECT: "Lamp" })).toMatchObject([{ column: "CASE_ENQUIRY_ID" }]);
+    expect(await fieldsOf({ SUBJECT: "Lamp" })).toMatchObject([{ column: "id", guessed: true }]);
+  });
+
+  test("an option is known by its label in any language, and a contact number is a phone", async () => {
+    await importFile("requests", save("r.csv", "id;Titel;Status;Priorität\nde1;Laterne;Geschlossen;Hoch"));
+    expect((await getRecord(admin, entity("requests"), "de1")).values).toMatchObject({
+      status: "closed",
+      priority: "high",
+    });
+    const { mapping } = await importFile("contacts", save("c.csv", "Name,Contact Number\nAnn,555-0100"), {
+      dryRun: true,
+    });
+    expect(mapping[1].fields).toEqual(["phone"]);
+  });
+
   test("a row may refer to an earlier one, by id or by name", async () => {
     await importWells("id,name,feeds\n1,Spring,\n2,Pond,1");
     expect(await column("feeds")).toEqual([null, 1]);
@@ -287,6 +310,16 @@ describe("a new entity", () => {
       { id: "008", values: { planted: "2000-02-01" }, geometry: null },
     ]);
     await expect(importFile("trees", save("t.csv", trees), { create: true })).rejects.toThrow("exists already");
+  });
+
+  test.each([
+    ["quoted.json", '[{"latitude": "42.5", "longitude": "-71.5", "area": 42.299999999999997}]'],
+    ["projected.csv", "X,Y,LATITUDE,LONGITUDE,area\n760000,2950000,42.5,-71.5,42.299999999999997"],
+  ])("finds the degrees and the long number of %s", async (file, text) => {
+    const [name] = file.split(".");
+    await importFile(name, save(file, text), { create: true });
+    expect((await recordsOf(name))[0].geometry.coordinates).toEqual([-71.5, 42.5]);
+    expect(entity(name).fields.find((field) => field.name === "area").type).toBe("decimal");
   });
 
   test("leaves nothing behind after a dry run or a bad row", async () => {
