@@ -5,13 +5,13 @@ import type { Actor } from "@/lib/access/actor";
 import { findEntityFor } from "@/lib/access/entities";
 import { allowed } from "@/lib/access/predicate";
 import { managesCatalogs } from "@/lib/access/roles";
-import { rowFilterSql } from "@/lib/access/row-filter-sql";
 import { languageOf } from "@/lib/analysis/stem";
 import type { Field, FieldValue } from "@/lib/fields/field";
 import { filesOfRowSql } from "@/lib/indexing/attached-files";
 import { fieldOf, shownFields } from "@/lib/model/entity";
 import { hasIdSql, idSql, readValue, valueSql } from "@/lib/model/value-sql";
 import { optionRowsSql } from "@/lib/options/check-choices";
+import { narrowingSql } from "@/lib/options/visible-rows";
 import type { BundleFile, BundleRecord } from "./format";
 import type { Source } from "./source";
 
@@ -81,7 +81,7 @@ const STAMP = sql`to_hex(hashtextextended(content, 0))`;
 
 /** Data filters are left out: they are a way of looking, and change by the minute. */
 function visibleSql({ actor, entity, offers }: Source): SQL {
-  return allOf([allowed(actor, entity, "read"), anyOf(offers.map(({ rows }) => rowFilterSql(actor, rows) ?? TRUE))]);
+  return allOf([allowed(actor, entity, "read"), anyOf(offers.map(({ rows }) => narrowingSql(actor, rows) ?? TRUE))]);
 }
 
 /**
@@ -94,7 +94,7 @@ function contentSql(source: Source, ids: string[] | undefined): SQL {
   const isThis = sql`_own.table_id = ${entity.tableId} AND _own.record_id = ${idSql(entity)}`;
   const isReadable = !managesCatalogs(actor) && sql`_own.category_id = ANY(${array(actor.categories.read, "bigint")})`;
   const holders = offers.map(
-    ({ name, rows }) => sql`CASE WHEN ${rowFilterSql(actor, rows) ?? TRUE} THEN ${name}::text END`,
+    ({ name, rows }) => sql`CASE WHEN ${narrowingSql(actor, rows) ?? TRUE} THEN ${name}::text END`,
   );
   const files = sql`(SELECT json_agg(json_build_object('id', _file.id::text, 'name', _file.name, 'text', _text.text)
     ORDER BY _file.id DESC) ${filesOfRowSql(entity)})`;

@@ -4,12 +4,9 @@ import type { Actor } from "@/lib/access/actor";
 import { type Lookup, userLookup } from "@/lib/access/attributes";
 import { bindClause } from "@/lib/access/bind-sql";
 import { conditionSql } from "@/lib/access/condition-sql";
-import { rowFilterSql } from "@/lib/access/row-filter-sql";
-import { isGuarded } from "@/lib/model/guarded-tables";
-import { currentModel } from "@/lib/model/model";
-import type { Condition, Join, Operator } from "@/lib/model/row-filter";
+import type { Condition, Operator } from "@/lib/model/row-filter";
 import { containsSql } from "@/lib/options/matching";
-import { visibleRowSql } from "@/lib/options/visible-rows";
+import { narrowingSql } from "@/lib/options/visible-rows";
 import type { Form, Parameter } from "./compile-form";
 import { isSet, type ParameterValues } from "./parameter-types";
 
@@ -33,11 +30,7 @@ export function formSql(actor: Actor, form: Form, settled: ParameterValues, alia
   const joins = new Map(
     [form.rows, ...combinations, ...parameters].flatMap((part) => part.joins.map((join) => [join.name, join])),
   );
-  const guard = (join: Join): SQL | undefined => visibleRows(actor, join);
-  return allOf([
-    ...outside,
-    rowFilterSql(actor, { ...form.rows, joins: [...joins.values()] }, alias, { inside, guard }),
-  ]);
+  return allOf([...outside, narrowingSql(actor, { ...form.rows, joins: [...joins.values()] }, alias, inside)]);
 }
 
 /** A check is compared as the value that it stands for. */
@@ -73,9 +66,4 @@ function compare(stored: SQL, target: Condition, { operator, type, control }: Pa
   const [from, to] = values;
   const within = allOf([from ? test("moreOrEqual", [from]) : undefined, to ? test("lessOrEqual", [to]) : undefined]);
   return operator === "notBetween" ? sql`NOT ${within}` : within;
-}
-
-/** A search must not tell what is in a joined record that the actor may not see. */
-function visibleRows(actor: Actor, join: Join): SQL | undefined {
-  return isGuarded(currentModel().tables, join.table) ? visibleRowSql(actor, join.table, join.name) : undefined;
 }

@@ -4,11 +4,11 @@ import type { Actor } from "@/lib/access/actor";
 import { findEntityFor } from "@/lib/access/entities";
 import { allowed } from "@/lib/access/predicate";
 import { hasRole } from "@/lib/access/roles";
-import { rowFilterSql } from "@/lib/access/row-filter-sql";
 import { notFound } from "@/lib/errors/app-error";
 import { narrowed } from "@/lib/filters/narrowed";
 import type { Entity } from "@/lib/model/entity";
 import { titleSql } from "@/lib/options/labels";
+import { narrowingSql } from "@/lib/options/visible-rows";
 import type { Layer } from "./compile-layers";
 import { currentMap } from "./section";
 
@@ -34,7 +34,7 @@ export function findLayerFor(actor: Actor, name: string): OpenLayer | undefined 
 
 /** The rows `r` that the actor has on a layer. Drawing, picking, snapping and counting all go through this. */
 export function onLayerSql(actor: Actor, { layer, entity }: OpenLayer): SQL {
-  return allOf([allowed(actor, entity, "read"), narrowed(actor, entity), rowFilterSql(actor, layer.rows)]);
+  return allOf([allowed(actor, entity, "read"), narrowed(actor, entity), narrowingSql(actor, layer.rows)]);
 }
 
 /** What the row `r` is called on the map. */

@@ -3,13 +3,13 @@ import { fromReplica, query } from "@/db/client";
 import { allOf, tableSql } from "@/db/sql";
 import type { Actor } from "@/lib/access/actor";
 import { allowed } from "@/lib/access/predicate";
-import { rowFilterSql } from "@/lib/access/row-filter-sql";
 import { translateLabel } from "@/lib/config/labels";
 import { notFound } from "@/lib/errors/app-error";
 import { narrowed } from "@/lib/filters/narrowed";
 import { type Box, geoJsonSql, nearBoxSql, wgs84Sql } from "@/lib/geometry/geometry-sql";
 import type { Entity } from "@/lib/model/entity";
 import { hasIdSql, idSql } from "@/lib/model/value-sql";
+import { narrowingSql } from "@/lib/options/visible-rows";
 import type { Nearby } from "./description";
 import { shortTitleSql } from "./layer-access";
 import { currentMap } from "./section";
@@ -44,7 +44,7 @@ export async function findNearby(
     sql`${distance} <= ${meters}::float8`,
     allowed(actor, entity, "read"),
     narrowed(actor, entity),
-    rowFilterSql(actor, filter),
+    narrowingSql(actor, filter),
     except !== undefined && sql`NOT (${hasIdSql(entity, [except])})`,
   ]);
   const rows = await fromReplica(() =>

@@ -2,7 +2,10 @@ import { type SQL, sql } from "drizzle-orm";
 import { anyOf, column, commas, identifier, type TableName, tableSql } from "@/db/sql";
 import type { Actor } from "@/lib/access/actor";
 import { allowed } from "@/lib/access/predicate";
+import { rowFilterSql } from "@/lib/access/row-filter-sql";
+import { isGuarded } from "@/lib/model/guarded-tables";
 import { currentModel } from "@/lib/model/model";
+import type { Join, RowFilter } from "@/lib/model/row-filter";
 import { tableIdOf } from "@/lib/model/tables";
 
 /** Whether some entity shows the actor the row of a guarded table under `alias`. */
@@ -15,6 +18,13 @@ export function visibleRowSql(actor: Actor, table: TableName, alias: string): SQ
         AND ${allowed(actor, entity, "read", "_shown")})`;
   });
   return anyOf(tests);
+}
+
+/** A filter that narrows what the actor looks at. It must not tell what is in a joined record that they may not see. */
+export function narrowingSql(actor: Actor, filter: RowFilter, alias = "r", inside?: SQL[]): SQL | undefined {
+  const guard = ({ table, name }: Join): SQL | undefined =>
+    isGuarded(currentModel().tables, table) ? visibleRowSql(actor, table, name) : undefined;
+  return rowFilterSql(actor, filter, alias, { inside, guard });
 }
 
 /** Runs a query with each guarded table's name standing for only the rows that the actor may see. */

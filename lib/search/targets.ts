@@ -3,7 +3,6 @@ import { query } from "@/db/client";
 import { allOf, tableSql } from "@/db/sql";
 import type { Actor } from "@/lib/access/actor";
 import { type AccessProfile, accessProfile, allowed, type Reach } from "@/lib/access/predicate";
-import { rowFilterSql } from "@/lib/access/row-filter-sql";
 import { narrowed } from "@/lib/filters/narrowed";
 import { type IndexLayout, slotsOf } from "@/lib/indexing/definitions";
 import type { Condition, OpenIndex, RowCheck, Scope, Target } from "@/lib/indexing/engine";
@@ -11,11 +10,12 @@ import { ATTRIBUTES, MAX_FILTER_VALUE_LENGTH } from "@/lib/indexing/source-docum
 import { fieldOf } from "@/lib/model/entity";
 import type { Condition as RowCondition } from "@/lib/model/row-filter";
 import { hasIdSql, idSql } from "@/lib/model/value-sql";
+import { narrowingSql } from "@/lib/options/visible-rows";
 import type { Offer } from "./offer";
 
 /** The whole condition on a row of a search category: the predicate, the data filters and the implicit filter. */
 export function offeredRowsSql(actor: Actor, { entity, rows }: Offer, reach?: Reach): SQL {
-  return allOf([allowed(actor, entity, "read", "r", reach), narrowed(actor, entity), rowFilterSql(actor, rows)]);
+  return allOf([allowed(actor, entity, "read", "r", reach), narrowed(actor, entity), narrowingSql(actor, rows)]);
 }
 
 /** The same condition for the engine: what the index can decide, and a check for the rest. */
@@ -39,7 +39,7 @@ function scopeOf(actor: Actor, offer: Offer, layout: IndexLayout, profile: Acces
     return { attribute: ATTRIBUTES.filter(column), values: new Set(values) };
   });
   const unindexed = { ...rows, conditions: rows.conditions.filter((condition) => !indexed.includes(condition)) };
-  const filters = [narrowed(actor, entity), rowFilterSql(actor, unindexed)].filter(Boolean);
+  const filters = [narrowed(actor, entity), narrowingSql(actor, unindexed)].filter(Boolean);
   if (!profile.residual && filters.length === 0) return { name: offer.name, conditions, searched };
 
   const select = async (where: SQL, limit: number | null): Promise<string[]> => {

@@ -25,7 +25,7 @@ entities:
   staff_lamps: { extends: lamps, roles: [manager] }
   dots: { table: dots }
   shores: { table: shores }
-  faults: { table: faults }
+  faults: { table: faults, roles: [agent] }
 `;
 
 useDatabase({
@@ -96,6 +96,7 @@ test("a feature carries what its style reads, but no hidden field, and its own s
 test("joins narrow a layer without repeating a feature, and a missing attribute matches nothing", async () => {
   expect(await titles(await addUser({ attributes: { crew: ["north"] } }), "mine")).toEqual(["A"]);
   expect(await titles(await addUser(), "mine")).toEqual([]);
+  expect(await titles(await addUser({ roles: ["manager"], attributes: { crew: ["north"] } }), "mine")).toEqual([]);
   expect(await titles(admin, "sound")).toEqual(["C"]);
 
   const north = await addUser({ attributes: { crew: ["north"] } });
