@@ -32,6 +32,7 @@ export function LinkFields({ links, value, onChange, errors }: LinkFieldsProps):
             options={choiceSource(kind === "team" ? "users" : kind, { for: "create", entity: links.entity })}
             value={value[kind]}
             onChange={(chosen) => onChange({ ...value, [kind]: chosen })}
+            keepsTyped
             placeholder={t("typeToFind")}
           />
         </Field>

@@ -6,13 +6,13 @@ import { api } from "@/components/ui/api";
 import { Checkbox } from "@/components/ui/checkbox";
 import { Combobox, MultiCombobox } from "@/components/ui/combobox";
 import { Field } from "@/components/ui/field";
-import { Input } from "@/components/ui/input";
 import { Notice } from "@/components/ui/notice";
 import { RadioGroup } from "@/components/ui/radio-group";
 import type { ErrorBody } from "@/lib/errors/error-body";
-import { isNumeric, type Option } from "@/lib/fields/field";
+import type { Option } from "@/lib/fields/field";
 import { isSet, type ParameterDescription, type ParameterValues, writeValues } from "@/lib/filters/parameter-types";
 import { RangeInputs, Slider } from "./sliders";
+import { TypedInput } from "./typed-input";
 
 interface ParameterFieldsProps {
   parameters: ParameterDescription[];
@@ -81,15 +81,7 @@ export function ParameterFields({ parameters, values, onChange, error, path }: P
 const CONTROLS = { text: Text, list: List, radio: Radios, multicheck: Checks, slider: Slider, range: RangeInputs };
 
 function Text({ parameter: { type, placeholder }, own, set }: ControlProps): ReactNode {
-  return (
-    <Input
-      type={type === "date" || type === "time" ? type : "text"}
-      inputMode={isNumeric(type) ? "decimal" : undefined}
-      placeholder={placeholder}
-      value={own[0] ?? ""}
-      onChange={({ target }) => set([target.value])}
-    />
-  );
+  return <TypedInput {...{ type, placeholder }} value={own[0] ?? ""} onChange={(value) => set([value])} />;
 }
 
 function List({

@@ -4,10 +4,9 @@ import clsx from "clsx";
 import { useLocale, useTranslations } from "next-intl";
 import { type ComponentProps, Fragment, type ReactNode } from "react";
 import { useFieldControl } from "@/components/ui/field";
-import { Input } from "@/components/ui/input";
-import { isNumeric } from "@/lib/fields/field";
 import { localNumber } from "@/lib/fields/typed";
 import type { ParameterDescription } from "@/lib/filters/parameter-types";
+import { TypedInput } from "./typed-input";
 
 interface SliderProps {
   parameter: ParameterDescription;
@@ -52,13 +51,7 @@ export function RangeInputs({ parameter, own: [from = "", to = ""], set }: Slide
       {ends.map(({ word, ...end }) => (
         <Fragment key={word}>
           <span className="text-xs text-muted">{word}</span>
-          <Input
-            aria-label={`${label}: ${word}`}
-            type={type === "date" || type === "time" ? type : "text"}
-            inputMode={isNumeric(type) ? "decimal" : undefined}
-            value={end.value}
-            onChange={({ target }) => end.set(target.value)}
-          />
+          <TypedInput aria-label={`${label}: ${word}`} type={type} value={end.value} onChange={end.set} />
         </Fragment>
       ))}
     </div>

@@ -69,6 +69,7 @@ export function ChoiceControl(props: ControlProps): ReactNode {
       field.allowNew || (!field.options && !field.lookup)
         ? (text: string) => ({ value: text, label: text })
         : undefined,
+    keepsTyped: true,
     placeholder: waitingFor ? t("chooseFirst", { field: waitingFor.label }) : field.placeholder,
   };
   if (field.multiple) return <MultiCombobox<Option> {...shared} value={chosen.map(named)} onChange={pick} />;

@@ -88,6 +88,7 @@ export function useRecordForm(options: RecordFormOptions): RecordFormState {
     {},
   );
   const uploads = useRef(new Set<Promise<string | undefined>>());
+  const [uploading, setUploading] = useState(false);
   const busy = useRef(false);
 
   const editable = [...new Set([...fieldsIn(entity.form), ...neededFields(entity, base, start)])]
@@ -117,7 +118,8 @@ export function useRecordForm(options: RecordFormOptions): RecordFormState {
   const entries = { ...untouched, ...useWatch({ control: form.control }) } as Entries;
   const { errors } = form.formState;
   const hasExtra = Object.values(extra ?? {}).some((value) => value !== undefined);
-  const unsaved = editable.some((field) => isChanged(field, entries)) || (options.extraUnsaved ?? hasExtra);
+  const unsaved =
+    uploading || editable.some((field) => isChanged(field, entries)) || (options.extraUnsaved ?? hasExtra);
 
   /** Starts from other values, with `kept` typed over them. */
   function restart(next: ShownRecord | undefined, values: Values, kept: Entries = {}): void {
@@ -192,8 +194,8 @@ export function useRecordForm(options: RecordFormOptions): RecordFormState {
   const latest = useRef({ submit, unsaved });
   useLayoutEffect(() => void (latest.current = { submit, unsaved }));
   function settled(): typeof latest.current {
-    settlePendingInput();
-    return latest.current;
+    const complain = settlePendingInput();
+    return complain ? { submit: async () => complain(), unsaved: true } : latest.current;
   }
 
   /** Initial values of fields that have no control. */
@@ -222,8 +224,10 @@ export function useRecordForm(options: RecordFormOptions): RecordFormState {
     change,
     awaitUpload(field, upload) {
       uploads.current.add(upload);
+      setUploading(true);
       void upload.then((message) => {
         uploads.current.delete(upload);
+        setUploading(uploads.current.size > 0);
         if (message) form.setError(keyOf(field), { type: "server", message });
       });
     },

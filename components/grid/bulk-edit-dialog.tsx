@@ -12,6 +12,7 @@ import { Button, IconButton } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
 import { Field } from "@/components/ui/field";
 import { Notice } from "@/components/ui/notice";
+import { settlePendingInput } from "@/components/ui/pending-input";
 import { Select } from "@/components/ui/select";
 import { useApiAction } from "@/components/ui/use-action";
 import type { EntityDescription, FieldDescription, ShownRecord } from "@/lib/fields/description";
@@ -67,6 +68,8 @@ export function BulkEditDialog({ entity, targets, onSaved, onStale, onClose }: B
       description={t("bulk.text")}
       onClose={onClose}
       onSubmit={() => {
+        const complain = settlePendingInput();
+        if (complain) return complain();
         setTried(true);
         if (chosen.length > 0 && chosen.every(({ problem }) => !problem)) void save.run();
       }}

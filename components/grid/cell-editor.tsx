@@ -5,6 +5,8 @@ import { type KeyboardEvent, type ReactNode, useEffect, useEffectEvent, useLayou
 import { ConflictDialog } from "@/components/forms/conflict-dialog";
 import { FailureNotice } from "@/components/forms/failure-notice";
 import { FormFields } from "@/components/forms/form-fields";
+import { holdTyping } from "@/components/forms/hold-typing";
+import { sendRecord } from "@/components/forms/save-record";
 import { useLabels } from "@/components/forms/use-labels";
 import { useRecordForm } from "@/components/forms/use-record-form";
 import { Button } from "@/components/ui/button";
@@ -40,6 +42,7 @@ export function CellEditor({
   const form = useRecordForm({
     entity,
     record,
+    save: (input) => holdTyping(element.current, () => sendRecord(entity.name, record.id, input)),
     onSaved: (saved) => {
       onClose(step.current);
       void onSaved(saved);

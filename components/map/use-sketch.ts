@@ -52,7 +52,7 @@ export function useSketch(canvas: MapCanvas | undefined, start: SketchStart): Sk
   }, [canvas]);
   // A line that is still being drawn is part of what the user sees, and so of what they save or give up.
   const drawing = useSyncExternalStore(sketch?.state.subscribe ?? neverChanges, () => sketch?.state.get().drawing);
-  usePendingInput(drawing ?? false, () => sketch?.finish());
+  usePendingInput(drawing ?? false, () => void sketch?.finish());
   useUnsavedGuard(drawing ?? false);
   return sketch;
 }

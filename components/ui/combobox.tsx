@@ -18,6 +18,7 @@ import { anchorPopup } from "./anchor-popup";
 import { useFieldControl } from "./field";
 import { usePendingInput } from "./pending-input";
 import { Spinner } from "./spinner";
+import { toast } from "./toast";
 import { type Option, type OptionSource, useOptionSearch } from "./use-option-search";
 
 export type { Option };
@@ -28,6 +29,8 @@ interface SharedProps<T extends Option> {
   create?: (text: string) => T;
   /** Words that offer, where it adds nothing. */
   createLabel?: (text: string) => string;
+  /** Text that names no option stays in the box, and holds up a save until it is dealt with. */
+  keepsTyped?: boolean;
   placeholder?: string;
   disabled?: boolean;
   "aria-label"?: string;
@@ -108,9 +111,21 @@ function Picker<T extends Option>(props: PickerProps<T>): ReactNode {
   }
 
   /** What was typed and not picked would otherwise be lost by going straight on to Save. */
-  function takeTyped(): void {
+  function takeTyped(): (() => void) | undefined {
+    const text = typed?.trim();
+    const [named, namesake] = found.filter(({ label }) => label.toLowerCase() === text?.toLowerCase());
+    const listed = named && !namesake && !named.disabled && !loading ? named : undefined;
+    const meant = listed ?? (created ? (found.find(({ value }) => value === created.value) ?? created) : undefined);
+    if (text && !meant && props.keepsTyped) {
+      setOpen(false);
+      return () => {
+        toast(t("notPicked", { text }), { tone: "danger" });
+        frame.current?.querySelector("input")?.focus();
+        setOpen(true);
+      };
+    }
     if (typed === "" && !multiple && clearable && chosen.length > 0) onChange([]);
-    else if (created && !isChosen(created)) pick(found.find(({ value }) => value === created.value) ?? created);
+    else if (meant && !isChosen(meant)) pick(meant);
     close();
   }
   usePendingInput(typed !== undefined, takeTyped);
@@ -125,7 +140,7 @@ function Picker<T extends Option>(props: PickerProps<T>): ReactNode {
     } else if (event.key === "Enter" && open) {
       if (loading) setEnterWaits(true);
       else if (options[active]) pick(options[active]);
-    } else if (event.key === "Escape" && open) close();
+    } else if (event.key === "Escape" && (open || typed !== undefined)) close();
     else if (event.key === "Backspace" && multiple && !typed && last) remove(last);
     else return;
     event.preventDefault();
@@ -156,6 +171,7 @@ function Picker<T extends Option>(props: PickerProps<T>): ReactNode {
         ))}
       <input
         {...useFieldControl()}
+        {...(typed && !open && { "aria-invalid": true })}
         ref={props.ref}
         role="combobox"
         aria-label={props["aria-label"]}

@@ -46,7 +46,7 @@ function tidy({ control, type, uppercase, multiple }: Parameter, given: string[]
   const texts = given
     .map((text) => text.replaceAll("\0", "").toWellFormed().trim())
     .map((text) => (uppercase ? text.toUpperCase() : text))
-    // Only a typed number has a comma. Those from sliders, links and stored filters are plain already.
+    // The portal's own forms send plain numbers. Only a link that was written by hand may have a comma.
     .map((text) => (isNumeric(type) && text.includes(",") ? plainNumber(text, locale) : text));
   if (!isSet(texts)) return [];
   if (control === "range") return [texts[0] ?? "", texts[1] ?? ""];

@@ -48,3 +48,19 @@ test("a data filter narrows an open grid and shows that it is on, and an attribu
   await page.getByRole("link", { name: "Show on the map" }).click();
   await expect(page).toHaveURL(/\/map\?.*find=parcels_by_address/);
 });
+
+test.describe("in German", () => {
+  test.use({ locale: "de-DE" });
+
+  test("a point between thousands is no decimal point", async ({ page, api }) => {
+    await signIn(page, await addUser(api));
+    await page.goto("/find");
+    await page.locator("a[href*=parcels_by_address]").click();
+    const number = page.locator("input[inputmode=decimal]").first();
+    await expect(async () => {
+      await number.fill("1.500");
+      await number.press("Enter");
+      await expect(page).toHaveURL(/from%3D1500\b/, { timeout: 1000 });
+    }).toPass();
+  });
+});

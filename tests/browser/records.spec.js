@@ -237,3 +237,36 @@ test("a grid pages, sorts, filters, edits in place and in bulk, and deletes", as
   }).toPass();
   await shows("E");
 });
+
+test("a name typed into a picker is taken, other text holds up the save, and so does an upload", async ({
+  page,
+  api,
+}) => {
+  const { id } = await api.post("/records/murals", { values: { name: unique("Lark "), cost: 1, town: "Ash" } });
+  const stored = async () => (await api.get(`/records/murals/${id}`)).values;
+  const wall = page.getByRole("combobox", { name: "Wall" });
+  await page.goto(`/records/murals?beside=record&open=${id}`);
+  const form = page.getByRole("form", { name: "Mural" });
+  await expect(async () => {
+    await form.getByLabel("Cost").fill("2");
+    await expect(page.getByText("Unsaved changes")).toBeVisible({ timeout: 1000 });
+  }).toPass({ timeout: 30_000 });
+
+  await wall.fill("Moon");
+  await form.getByLabel("Cost").focus();
+  await page.keyboard.press("Control+s");
+  await expect(page.getByText("“Moon” has not been chosen")).toBeVisible();
+  await expect(wall).toBeFocused();
+  expect((await stored()).wall).toBeNull();
+
+  await wall.fill("mill wall");
+  await expect(page.getByRole("option", { name: "Mill wall" })).toBeVisible();
+  await page.keyboard.press("Control+s");
+  await expect.poll(stored).toMatchObject({ cost: expect.stringMatching(/^2/), wall: expect.anything() });
+  await expect(page.getByText("Unsaved changes")).toBeHidden();
+
+  await page.route("**/fields/photo/uploads*", () => undefined);
+  await page.getByRole("tab", { name: "Record" }).click();
+  await page.locator("form input[type=file]").setInputFiles({ name: "lark.png", mimeType: "image/png", buffer: DOT });
+  await expect(page.getByText("Unsaved changes")).toBeVisible();
+});

@@ -6,6 +6,7 @@ import { type ReactNode, useEffect, useRef, useState, useSyncExternalStore } fro
 import { createPortal } from "react-dom";
 import { LinkFields } from "@/components/catalogs/link-fields";
 import { linkIds } from "@/components/catalogs/link-values";
+import { holdTyping } from "@/components/forms/hold-typing";
 import { RecordForm } from "@/components/forms/record-form";
 import { type SaveInput, sendRecord } from "@/components/forms/save-record";
 import type { MapCanvas } from "@/components/map/canvas/map-canvas";
@@ -32,6 +33,7 @@ import {
 import { type FieldValue, isEditable, type Values } from "@/lib/fields/field";
 import { writeList } from "@/lib/fields/grid-filter";
 import { parseValue } from "@/lib/fields/parse-value";
+import { hasHeights, withHeights } from "@/lib/geometry/heights";
 import { joinParts, type Part, partsOf } from "@/lib/geometry/parts";
 import type { Editor } from "./address";
 import { OwnStyle } from "./own-style";
@@ -54,7 +56,8 @@ export function EditPanel(props: EditPanelProps): ReactNode {
   const { canvas, session, editing, toolSlot } = props;
   const { scheme, layer, id } = session;
   const t = useTranslations("map");
-  const { entity, view, links, title = "…", standIn } = useOpened(layer.entity, id, session.copyOf);
+  const asNew = id === undefined ? { copyOf: session.copyOf } : undefined;
+  const { entity, view, links, title = "…", standIn } = useOpened(layer.entity, id, asNew);
   const permitted = view ? view.rights.update : scheme.may.create;
   const geometry = view?.record.geometry ?? session.geometry ?? null;
   const drawable = scheme.may.geometry && permitted && (id === undefined || view !== undefined);
@@ -125,10 +128,14 @@ function FeatureForm({
   const [fault, setFault] = useState<{ location: number[]; parts: Part[] | undefined }>();
   const [initialValues] = useState(() => readValues(entity, session.values, view?.record.values));
   const stored = view?.record.geometry ?? session.geometry;
-  const join = (drawn: Part[]): Geometry | null => joinParts(drawn, stored?.type.startsWith("Multi"));
+  // The server gives a stored shape's heights back, but knows nothing of a copy's original.
+  const original = partsOf(session.geometry);
+  const join = (drawn: Part[]): Geometry | null =>
+    joinParts(hasHeights(original) ? withHeights(drawn, original) : drawn, stored?.type.startsWith("Multi"));
   const geometry = parts ? join(parts) : session.geometry;
   const styleField = scheme.customStyle ? fieldNamed(entity, layer.styleField) : undefined;
 
+  const frame = useRef<HTMLDivElement>(null);
   const isOpen = useRef(true);
   useEffect(() => {
     isOpen.current = true;
@@ -143,7 +150,16 @@ function FeatureForm({
     [canvas, location],
   );
 
-  async function save(input: SaveInput): Promise<ShownRecord> {
+  function save(input: SaveInput): Promise<ShownRecord> {
+    const inUse = sketch?.state.get().tool;
+    sketch?.use(undefined);
+    return holdTyping(frame.current, () => saveAndGoOn(input)).catch((error: unknown) => {
+      if (isOpen.current) sketch?.use(inUse);
+      throw error;
+    });
+  }
+
+  async function saveAndGoOn(input: SaveInput): Promise<ShownRecord> {
     const saved = await sendRecord(entity.name, session.id, input);
     const left = await hasLeft(layer.name, saved.id);
     onChanged(session);
@@ -160,7 +176,7 @@ function FeatureForm({
   }
 
   return (
-    <div className="px-4">
+    <div ref={frame} className="px-4">
       <RecordForm
         {...{ entity, initialValues, save, onCancel }}
         record={view?.record}

@@ -20,14 +20,14 @@ type Opened =
   /** What to show until both have arrived, or when they cannot. */
   | { entity?: undefined; view?: undefined; title?: undefined; links?: undefined; standIn: ReactNode };
 
-/** An entity's description, and that record with its exact geometry, or without an `id` the links of a new one. */
-export function useOpened(name: string, id?: string, copyOf?: string): Opened {
+/** An entity's description, and that record with its exact geometry, or with `asNew` the links that a new one starts with. */
+export function useOpened(name: string, id?: string, asNew?: { copyOf?: string }): Opened {
   const ui = useTranslations("ui");
   const entity = useFetched<EntityDescription>(entityPath(name));
   const record = useFetched<RecordView>(id === undefined ? undefined : recordPath(name, id, "view"));
-  const links = useFetched<LinksView>(id === undefined ? entityPath(name, "links") : undefined, { copyOf });
+  const links = useFetched<LinksView>(asNew && entityPath(name, "links"), asNew);
   const textOf = useValueText();
-  if (entity.value && (record.value ?? links.value)) {
+  if (entity.value && (id === undefined || record.value) && (!asNew || links.value)) {
     const [view, field] = [record.value, fieldNamed(entity.value, entity.value.title)];
     return {
       entity: entity.value,
