@@ -114,7 +114,8 @@ function joinPhones(text: string, chunks: Chunk[]): Chunk[] {
     let last = at;
     for (let next = chunks[last + 1]; next && isNumber(next); next = chunks[++last + 1]) {
       const gap = text.slice(spanOf(atoms).end, spanOf(next.atoms).start);
-      if (!PHONE_GAP.test(gap) || endsNumber(atoms, chunks[last] as Chunk, gap)) break;
+      if (!PHONE_GAP.test(gap)) break;
+      if (mayEndNumber(atoms, chunks[last] as Chunk, gap) && startsNumber(text, chunks, last + 1)) break;
       if (joinTerms(atoms).length + joinTerms(next.atoms).length > PHONE_DIGITS.most) break;
       atoms.push(...next.atoms);
     }
@@ -126,10 +127,21 @@ function joinPhones(text: string, chunks: Chunk[]): Chunk[] {
   return result;
 }
 
-/** Another number starts after a group such as `555-0142` or `2026-05-01`, and at a second area code. */
-function endsNumber(atoms: Atom[], lastGroup: Chunk, gap: string): boolean {
+/** Another number may start after a group such as `555-0142` or `2026-05-01`, and at a second area code. */
+function mayEndNumber(atoms: Atom[], lastGroup: Chunk, gap: string): boolean {
   const isWhole = (part: Atom[]): boolean => joinTerms(part).length >= PHONE_DIGITS.least;
   return (lastGroup.atoms.length > 1 && isWhole(lastGroup.atoms)) || (gap.includes("(") && isWhole(atoms));
+}
+
+/** Whether the groups from `first` on have digits enough for a number of their own. */
+function startsNumber(text: string, chunks: Chunk[], first: number): boolean {
+  const atoms: Atom[] = [];
+  for (const chunk of chunks.slice(first, first + PHONE_DIGITS.least)) {
+    const gap = text.slice(spanOf(atoms).end, spanOf(chunk.atoms).start);
+    if (!isNumber(chunk) || (atoms.length > 0 && !PHONE_GAP.test(gap))) break;
+    atoms.push(...chunk.atoms);
+  }
+  return joinTerms(atoms).length >= PHONE_DIGITS.least;
 }
 
 function isNumber(chunk: Chunk): boolean {

@@ -33,7 +33,11 @@ export function appendConfigChanges(): Promise<void> {
       ON CONFLICT ("only") DO UPDATE SET settings = excluded.settings`);
     if (!stored) return;
     const side = (settings: Settings): Record<string, unknown> =>
-      Object.fromEntries(paths.slice(0, MOST_PATHS).map((path) => [path, settings[path]?.[0] ?? null]));
+      Object.fromEntries(
+        paths
+          .slice(0, MOST_PATHS)
+          .map((path) => [path, settings[path] && HEADER_TEXT.test(path) ? MASK : (settings[path]?.[0] ?? null)]),
+      );
     const parts = [...new Set(paths.map((path) => path.split(".").slice(0, 2).join(".")))];
     const title = parts.slice(0, NAMED_PARTS).join(", ") + (parts.length > NAMED_PARTS ? ", …" : "");
     await appendEvent(operator("job"), {

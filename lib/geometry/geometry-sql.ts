@@ -38,8 +38,16 @@ export function wgs84Sql(entity: Entity, alias = "r"): SQL {
   const others = separate.map(
     (held) => sql`SELECT ${toWgs84Sql(held, storedSql(held, "_part"))} ${partOf(entity, held, alias)}`,
   );
-  return sql`(SELECT ST_CollectionHomogenize(ST_Collect(_shape))
+  return sql`(SELECT ST_CollectionHomogenize(ST_Collect(${collectableSql([own ?? [], separate].flat(), sql`_shape`)}))
     FROM (SELECT ${ownShape} UNION ALL ${sql.join(others, sql` UNION ALL `)}) _parts(_shape))`;
+}
+
+/** PostGIS collects only shapes of the same dimensions. */
+function collectableSql(holders: GeometryColumn[], shape: SQL): SQL {
+  const dimensions = [...new Set(holders.map((holder) => holder.dimensions))].join(" ");
+  if (!dimensions.includes(" ")) return shape;
+  if (dimensions.includes("Z")) return sql`ST_Force3DZ(${shape})`;
+  return dimensions.includes("M") ? sql`ST_Force2D(${shape})` : shape;
 }
 
 /** The row `r`'s geometry at the least cost: in its column's projection, or without a `holder`, in WGS 84. */

@@ -18,12 +18,18 @@ export function withoutHeights(parts: Part[]): Part[] {
  */
 export function withHeights(parts: Part[], stored: Part[]): Part[] {
   const before = stored.flatMap(positionsOf);
-  const byPlace = new Map(before.map(([x, y, z]) => [`${x} ${y}`, z]));
+  // A vertical drop has several heights at one place. They are handed out in order, and the last one stays.
+  const byPlace = new Map<string, (number | undefined)[]>();
+  for (const [x, y, z] of before.toReversed()) if (!byPlace.get(`${x} ${y}`)?.push(z)) byPlace.set(`${x} ${y}`, [z]);
+  const heightAt = (x: number, y: number): number | undefined => {
+    const heights = byPlace.get(`${x} ${y}`);
+    return heights && heights.length > 1 ? heights.pop() : heights?.[0];
+  };
   const moved = before.length === parts.flatMap(positionsOf).length;
   let at = -1;
   const lift = ([x = 0, y = 0, z]: Position): Position => {
     at += 1;
-    return [x, y, z ?? byPlace.get(`${x} ${y}`) ?? (moved ? before[at] : nearest(before, at, x, y))?.[2] ?? 0];
+    return [x, y, z ?? heightAt(x, y) ?? (moved ? before[at] : nearest(before, at, x, y))?.[2] ?? 0];
   };
   return parts.map((part) => {
     const lifted = mapPositions(part, lift);

@@ -23,7 +23,12 @@ export async function areOffered(actor: Actor, field: Field, choices: Choice[]):
   if (!optionQuery || field.allowNew) return choices.map(() => true);
   const columns = [optionQuery.valueColumn, ...optionQuery.cascade.map((link) => link.column)];
   const wanted = choices.map(({ value, values }) => [value, ...optionQuery.cascade.map((link) => values[link.field])]);
-  const matches = columns.map((at, n) => sql.raw(`o.c${at}::text = wanted.item ->> ${n}`));
+  const matches = columns.map((at, n) => {
+    const [listed, chosen] = [sql.raw(`o.c${at}::text`), sql.raw(`(wanted.item ->> ${n})`)];
+    // A decimal is parsed without its trailing zeros.
+    const isDecimal = n === 0 && field.type === "decimal";
+    return isDecimal ? sql`${withoutZeros(listed)} = ${withoutZeros(chosen)}` : sql`${listed} = ${chosen}`;
+  });
   const rows = await query<{ n: number }>(sql`
     SELECT n::int FROM jsonb_array_elements(${jsonb(wanted)}) WITH ORDINALITY wanted(item, n)
     WHERE EXISTS (SELECT FROM ${optionRowsSql(actor, optionQuery)} WHERE ${allOf(matches)})`);
@@ -41,6 +46,10 @@ export function optionRowsSql(actor: Actor, list: OptionQuery): SQL {
   const none = sql.raw(`SELECT ${names.map(() => "NULL").join(", ")} WHERE FALSE`);
   const rows = variants.length > 0 ? overVisibleRows(actor, list.guarded, sql.join(variants, sql` UNION ALL `)) : none;
   return sql`(${rows}) o(${sql.raw(names.join(", "))})`;
+}
+
+function withoutZeros(text: SQL): SQL {
+  return sql`CASE WHEN strpos(${text}, '.') > 0 THEN rtrim(rtrim(${text}, '0'), '.') ELSE ${text} END`;
 }
 
 async function areVisible(actor: Actor, entityName: string, choices: Choice[]): Promise<boolean[]> {

@@ -3,8 +3,8 @@ import { fetchJson, type JsonAnswer, resolveLink } from "./fetch-json";
 import type { Source } from "./section";
 import type { SourceRecord } from "./types";
 
-/** A source that filters after it pages may have empty pages before its last. */
-const MOST_BARREN_PAGES = 20;
+/** A source that filters after it pages may have empty pages before its last. Others name a next page for ever. */
+const MOST_BARREN_PAGES = 5;
 
 /** A read-only JSON API. What people type reaches it only as the value of a query parameter or as an encoded id. */
 export function restAdapter(source: Source, pace: Pace): SourceAdapter {
@@ -36,7 +36,7 @@ export function restAdapter(source: Source, pace: Pace): SourceAdapter {
         // This also ends a source that ignores the paging parameter.
         if (fresh.length === 0 && !isLed) return;
         barren = fresh.length === 0 ? barren + 1 : 0;
-        if (barren > MOST_BARREN_PAGES) throw new SourceFailure("The source leads from one empty page to the next.");
+        if (barren > MOST_BARREN_PAGES) return;
         yield fresh;
         offset += items.length;
         const next = nextUrl(source, url, answer, { page: paging.first + page + 1, offset });

@@ -33,6 +33,9 @@ useDatabase({
     )
     .join("")}
     INSERT INTO loose (geom) VALUES ('SRID=25832;POINT(365000 5621000)');
+    CREATE TABLE sites (id serial PRIMARY KEY);
+    CREATE TABLE site_points (id int PRIMARY KEY, geom geometry(PointZ, 4326));
+    CREATE TABLE site_lines (id int PRIMARY KEY, geom geometry(LineString, 4326));
     CREATE TABLE works (id serial PRIMARY KEY, name text, wkt text);
     CREATE TABLE work_points (id int PRIMARY KEY REFERENCES works, name text, geom geometry(MultiPoint, 4326) NOT NULL);
     CREATE TABLE work_lines (fid serial PRIMARY KEY, work int REFERENCES works, shape geometry(LineString, 25832));
@@ -46,6 +49,7 @@ useDatabase({
       },
       alike: { extends: "anything", geometry: { maximum: 3, exclusive: true, point: { minimum: 2 }, line: true } },
       fixed: { extends: "spots", allow: { geometry: false } },
+      sites: { table: "sites", geometry: { tables: { point: "site_points", line: "site_lines" } } },
       works: {
         table: "works",
         fields: { wkt: { value: "geometry()" } },
@@ -122,6 +126,15 @@ test("a moved or reshaped feature keeps its heights", async () => {
   const pipe = await create("pipes", line([7, 50, 10], [8, 50, 20]));
   const { geometry } = await update("pipes", pipe, { geometry: line([7, 50], [7.9, 50.1], [8, 50]) });
   expect(geometry).toEqual(line([7, 50, 10], [7.9, 50.1, 20], [8, 50, 20]));
+
+  const drop = await create("pipes", line([7, 50, 100], [7, 50, 97], [8, 50, 96]));
+  const dragged = await update("pipes", drop, { geometry: line([7, 50], [7, 50], [8.1, 50]) });
+  expect(dragged.geometry).toEqual(line([7, 50, 100], [7, 50, 97], [8.1, 50, 96]));
+});
+
+test("separate tables may differ in whether they hold heights", async () => {
+  const { geometry } = await create("sites", collection(point(7, 50, 12), line([7.5, 50], [7.6, 50])));
+  expect(geometry).toEqual(collection(point(7, 50, 12), line([7.5, 50, 0], [7.6, 50, 0])));
 });
 
 test("editing only attributes leaves the stored geometry byte for byte, even when it is sent back", async () => {

@@ -21,7 +21,7 @@ useDatabase({
     CREATE TABLE leases (id int PRIMARY KEY, mast int REFERENCES masts ON DELETE SET NULL, rent int);
     CREATE TABLE bills (id int PRIMARY KEY, tower int REFERENCES towers DEFERRABLE INITIALLY DEFERRED);
     CREATE TABLE memos (id int PRIMARY KEY, note text NOT NULL DEFAULT '', tags text[] NOT NULL DEFAULT '{}',
-      code text NOT NULL, aside text, data jsonb)`,
+      code text NOT NULL, aside text, tax numeric(4,2), data jsonb)`,
   yaml: `
 entities:
   towers: { table: towers, allow: &all { create: true, update: true, delete: true }, fields: { photo: { control: file } } }
@@ -34,7 +34,10 @@ entities:
     filter: rent IS DISTINCT FROM 0
     fields: { mast: { hidden: true }, rent: { hidden: true } }
     grid: { sort: -rent }
-  memos: { table: memos, allow: *all }`,
+  memos:
+    table: memos
+    allow: *all
+    fields: { tax: { sql: "SELECT rate::text AS label, rate AS value FROM unnest(ARRAY[7.50, 10.00]) rate" } }`,
 });
 
 const lastEvent = async (name, id) => (await listEvents(admin, { entity: name, id })).events[0].event;
@@ -100,11 +103,19 @@ test("a column that starts as an empty text or list can be emptied again", async
   expect((await memos.create({ id: 2, code: "b", note: "", tags: null })).values).toMatchObject({ note: "", tags: [] });
 });
 
+test("a listed decimal is accepted with or without its trailing zeros", async () => {
+  const create = (id, tax) => recordsOf("memos").create({ id, code: "c", tax });
+  expect([(await create(10, "7.50")).values.tax, (await create(11, 10)).values.tax]).toEqual(["7.50", "10.00"]);
+  expect((await refusal(create(12, 1))).fields).toHaveProperty("tax");
+});
+
 test.each([
   ["in the portal", () => recordsOf("memos").delete({ id: "3" })],
   ["with SQL", () => runScript("DELETE FROM memos WHERE id = 3")],
 ])("a row that was deleted %s comes back with its blank texts and long numbers", async (_, remove) => {
-  await runScript(`INSERT INTO memos VALUES (3, '', '{}', '', ' ', '{"id": 9007199254740993}') ON CONFLICT DO NOTHING`);
+  await runScript(
+    `INSERT INTO memos VALUES (3, '', '{}', '', ' ', NULL, '{"id": 9007199254740993}') ON CONFLICT DO NOTHING`,
+  );
   const row = () => rowsOf("SELECT m::text FROM memos m WHERE id = 3");
   const before = await row();
   await remove();

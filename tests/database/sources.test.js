@@ -53,6 +53,15 @@ test("a cursor leads past an empty page, an expired one keeps the old list, and 
   expect(await list({ cache: "refresh" })).toMatchObject({ sourceDown: true, total: 2 });
 });
 
+test("a source that names a next page for ever ends where its pages are empty", async () => {
+  await start(0, () => ({ paging: { style: "cursor", next: "next" } }));
+  api.interfere = (response, { searchParams }) => {
+    const page = Number(searchParams.get("cursor"));
+    return answerWith(200, {}, JSON.stringify({ data: page < 2 ? [{ no: page }] : [], next: page + 1 }))(response);
+  };
+  expect(await list()).toMatchObject({ sourceDown: false, total: 2 });
+});
+
 test.each([
   [400, true],
   [404, false],

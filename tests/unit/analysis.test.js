@@ -52,6 +52,10 @@ test.each([
   expect(tokenize(text).map(({ term }) => term)).toEqual(expect.arrayContaining(["=6175550142", "=6175550143"]));
 });
 
+test.each(["0171/123 45 67", "0171/1234 567", "0171-123 4567", "0171 1234567"])("%s is one phone number", (text) => {
+  expect(tokenize(text).map(({ term }) => term)).toContain("=1711234567");
+});
+
 test("highlights lie inside the snippet, in order and apart", () => {
   check(
     fc.property(anyText, fc.array(anyText, { maxLength: 8 }), (query, texts) => {
