@@ -43,7 +43,7 @@ const cleanUp = await prepareRun();
 const site = await createSite();
 const signIns = await cli(site, ["demo"]);
 const server = await startServer(site);
-const browser = await chromium.launch(await launchOptions());
+const browser = await chromium.launch(launchOptions());
 try {
   for (const [name, pictures] of Object.entries(PICTURES)) {
     const page = await browser.newPage({

@@ -24,8 +24,8 @@ declare global {
 /** Playwright would start it in a session of its own, where it does not share the priority that the benchmark was given. */
 export async function launchBrowser(): Promise<Browser> {
   const support = pathToFileURL(productPath("tests", "browser", "support", "browser.js")).href;
-  const { launchOptions } = (await import(support)) as { launchOptions(): Promise<LaunchOptions> };
-  const { executablePath = "", args = [] } = await launchOptions();
+  const { launchOptions } = (await import(support)) as { launchOptions(): LaunchOptions };
+  const { executablePath = "", args = [] } = launchOptions();
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), "switchboard-bench-"));
   const own = ["--headless", "--no-sandbox", "--remote-debugging-port=0", `--user-data-dir=${folder}`];
   const child = spawn(executablePath, [...args, ...own], { stdio: ["ignore", "ignore", "pipe"] });

@@ -33,7 +33,7 @@ describe.skipIf(!hasPostgres || !hasPgBouncer)("a deployment", () => {
     ]);
     cleanUps.push(direct.stop, pooled.stop);
     proxyUrl = await startTlsProxy(site, pooled.url, cleanUps);
-    browser = await chromium.launch(await launchOptions());
+    browser = await chromium.launch(launchOptions());
     cleanUps.push(() => browser.close());
 
     await cli(site, ["user", "add", "root", "--role", "admin"]);

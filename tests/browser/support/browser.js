@@ -1,4 +1,4 @@
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { chromium } from "@playwright/test";
@@ -13,9 +13,9 @@ const QUIET = [
   "--disable-sync",
 ];
 
-/** Playwright's launch options for a browser on PATH, else the one in an npm package, else Playwright's own. */
-export async function launchOptions() {
-  return { executablePath: onPath() ?? (await packaged()) ?? downloaded(), args: QUIET };
+/** Playwright's launch options for a browser on PATH, else Playwright's own. */
+export function launchOptions() {
+  return { executablePath: onPath() ?? downloaded(), args: QUIET };
 }
 
 function onPath() {
@@ -23,19 +23,12 @@ function onPath() {
   return NAMES.flatMap((name) => folders.map((folder) => path.join(folder, name))).find(starts);
 }
 
-async function packaged() {
-  if (process.platform !== "linux" || process.arch !== "x64") return undefined;
-  // With this set, the package also unpacks the libraries and fonts that a bare machine lacks.
-  process.env.AWS_EXECUTION_ENV ??= "AWS_Lambda_nodejs20.x";
-  const { default: shipped } = await import("@sparticuz/chromium");
-  return [await shipped.executablePath()].find(starts);
-}
-
 function downloaded() {
   if (!fs.existsSync(chromium.executablePath())) {
-    execFileSync(process.execPath, ["node_modules/@playwright/test/cli.js", "install", "chromium"], {
-      stdio: "inherit",
-    });
+    const install = ["node_modules/@playwright/test/cli.js", "install", "chromium"];
+    if (spawnSync(process.execPath, install, { stdio: "inherit" }).status !== 0) {
+      throw new Error("No Chromium is on PATH, and Playwright could not download one. On Debian: apt install chromium");
+    }
   }
   return chromium.executablePath();
 }
