@@ -58,7 +58,7 @@ async function fill(rows: number): Promise<string> {
     runScript(`
       SET LOCAL session_replication_role = replica;
       INSERT INTO switchboard.contacts (id, name, phone)
-      SELECT 'C-' || n, 'Caller ' || md5(n::text), '(515) ' || 2000000 + n FROM generate_series(1, ${contacts}) n;
+      SELECT 'C-' || n, 'Caller ' || md5('C-' || n), '(515) ' || 2000000 + n FROM generate_series(1, ${contacts}) n;
       INSERT INTO switchboard.requests (id, title, text, status, priority, contact, owner, address, created_at, updated_at)
       SELECT 'R-' || n, (ARRAY['Pothole', 'Leak', 'Dark street light', 'Missed bin', 'Fallen branch', 'Noise', 'Graffiti'])[1 + n % 7]
           || ' near number ' || n,
